@@ -30,6 +30,12 @@ fn before_constructor(text: &str) -> Option<&str> {
     Some(text[..text.len() - name.len()].trim_end_matches([' ', '(']))
 }
 
+/// Whether it is the size of an array, as in `6×6 Matrix{Float64}`. A product with a power of ten in it is none.
+fn is_size(text: &str) -> bool {
+    let is_extent = |part: &str| part.trim().parse::<u8>().is_ok_and(|extent| !matches!(extent, 10 | 100));
+    text.contains(TIMES) && text.split(TIMES).all(is_extent)
+}
+
 /// Takes the factor that ends a phrase and multiplies what follows, and returns the words before it.
 pub fn before_array<'a>(text: &'a str, line: usize, conventions: &mut Conventions) -> &'a str {
     let constructed = before_constructor(text);
@@ -41,6 +47,9 @@ pub fn before_array<'a>(text: &'a str, line: usize, conventions: &mut Convention
 
     let (words, operand) =
         before.rsplit_once('=').map_or(("", before), |(name, operand)| (&text[..=name.len()], operand));
+    if product.is_none() && is_size(operand) {
+        return text;
+    }
     if let Some(factor) = expression::constant(operand).filter(|factor| !factor.is_zero()) {
         conventions.factors.push(Sourced::stated(factor, line));
         return words;

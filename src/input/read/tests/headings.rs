@@ -42,6 +42,24 @@ fn a_scale_is_applied_however_it_is_written() {
 }
 
 #[test]
+fn the_size_of_an_array_is_no_factor() {
+    for heading in [
+        "6×6 Matrix{Float64}:",
+        "6×6 SMatrix{6, 6, Float64, 36} with indices SOneTo(6)×SOneTo(6):",
+        "6×6 Symmetric{Float64, Matrix{Float64}}:",
+        "6×6 Array{Float64,2}:",
+        "6*6 matrix",
+        "6 × 6 matrix:",
+        "6x6 matrix",
+        "C = 6×6 Matrix{Int64}:",
+        "3×3×3×3 tensor",
+    ] {
+        assert!(tensor(&format!("{heading}\n{PLAIN}")) == superalloy(), "{heading}");
+    }
+    assert!(tensor(&format!("C = 2*5*np.array([{}])", shifted(-1))) == superalloy());
+}
+
+#[test]
 fn a_compliance_is_inverted_in_any_reciprocal_unit() {
     let expected = cubic(&number("500"), &number("250"), &number("125"), &number("0"));
     let rows = "3 -1 -1 0 0 0\n3 -1 0 0 0\n3 0 0 0\n8 0 0\n8 0\n8";
