@@ -1,34 +1,35 @@
-//! The nearest tensor of any symmetry class to a measured elasticity tensor, or to a Hooke and Hill pair, found exactly.
+//! The nearest tensor of any symmetry class to a measured elasticity tensor, or to a Hooke and Hill
+//! pair, found exactly.
 //!
-//! [`fit()`] takes an array or text, and returns an [`Answer`], with a certificate that no tensor of the class is
-//! nearer. [`survey()`] bounds the distance to every class at once. [`nearest`] and [`nearest_pair`] are the cubic fit
-//! of a text. The problem is that of Azzi, Desmorat, Kolev and Priziac (2022),
-//! *The distance to cubic symmetry class as a polynomial optimization problem*.
+//! [`fit()`] takes an array or text, and returns an [`Answer`], with a certificate that no tensor
+//! of the class is nearer. [`survey()`] bounds the distance to every class at once. [`nearest`] and
+//! [`nearest_pair`] are the cubic fit of a text. The problem is that of Azzi, Desmorat, Kolev and
+//! Priziac (2022), *The distance to cubic symmetry class as a polynomial optimization problem*.
 
-// The page and the command each use a part of the shared modules. With both compiled, nothing may be unused.
-#![cfg_attr(any(not(feature = "web"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
+#![warn(missing_docs, clippy::missing_errors_doc, clippy::missing_panics_doc)]
+// The page and the command each use a part of the shared modules. With both compiled, nothing may
+// be unused.
+#![cfg_attr(
+    any(not(feature = "web"), target_arch = "wasm32"),
+    allow(dead_code, unused_imports)
+)]
 
-mod algebra;
 mod api;
 #[cfg(not(target_arch = "wasm32"))]
 mod command;
-mod fit;
-mod input;
 #[cfg(not(target_arch = "wasm32"))]
 mod parallel;
 #[cfg(feature = "python")]
 mod python;
 mod report;
-mod symmetry;
-mod tensor;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "web")]
 mod web;
 
 pub use api::{
-    Answer, Class, Compatibility, Error, ErrorKind, Fit, Fitted, Kind, Matrix, Options, Sigma, Survey, Tensor,
-    Uncertainty, fit, nearest, nearest_pair, survey,
+    Answer, Class, Compatibility, Error, ErrorKind, Fit, Fitted, Kind, Matrix, Options, Sigma,
+    Survey, Tensor, Uncertainty, fit, nearest, nearest_pair, survey,
 };
 
 /// Entry points of this package's own programs. They are not part of the interface.

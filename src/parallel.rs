@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, mpsc};
 use std::thread;
 
-/// Hands each result to `emit` as soon as those before it are done. An error of `emit` stops the work.
+/// Hands each result to `emit` as soon as those before it are done. An error of `emit` stops the
+/// work.
 pub fn in_order<T, R: Send, E>(
     items: impl Iterator<Item = T> + Send,
     work: impl Fn(T) -> R + Sync,
@@ -14,11 +15,16 @@ pub fn in_order<T, R: Send, E>(
     let (items, work) = (&Mutex::new(items.enumerate()), &work);
     thread::scope(|scope| {
         let (sender, receiver) = mpsc::sync_channel(64);
-        for _ in 0..thread::available_parallelism().map_or(1, usize::from).min(most) {
+        for _ in 0..thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(most)
+        {
             let sender = sender.clone();
             let taken = std::iter::from_fn(|| items.lock().ok()?.next());
             scope.spawn(move || {
-                taken.map(|(index, item)| (index, work(item))).try_for_each(|done| sender.send(done).ok())
+                taken
+                    .map(|(index, item)| (index, work(item)))
+                    .try_for_each(|done| sender.send(done).ok())
             });
         }
         drop(sender);

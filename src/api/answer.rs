@@ -2,13 +2,14 @@
 
 use std::fmt;
 
+use algebra::Decimal;
+use elasticity::fit::{self, Certificate, MAX_DIGITS, Nature};
+use elasticity::tensor::map;
+use reader::Form;
+
 use super::error::{Error, ErrorKind};
 use super::figures::Fit;
-use crate::algebra::Decimal;
-use crate::fit::{self, Certificate, MAX_DIGITS, Nature};
-use crate::input::Form;
 use crate::report::{self, Bounds, Report};
-use crate::tensor::map;
 
 /// What kind of answer it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +29,8 @@ pub enum Kind {
     Undecided,
 }
 
-/// A solved problem. It displays as the command's report. Of equally near tensors, the methods give the first.
+/// A solved problem. It displays as the command's report. Of equally near tensors, the methods give
+/// the first.
 #[derive(Clone, Debug)]
 pub struct Answer {
     pub(crate) report: Report,
@@ -41,7 +43,8 @@ impl Answer {
     pub(crate) fn of(form: &Form, digits: usize, mut notices: Vec<String>) -> Result<Self, Error> {
         let problem = form.problem().map_err(Error::of_faults)?;
         if !(1..=MAX_DIGITS).contains(&digits) {
-            let message = format!("{digits} digits were asked for; 1 to {MAX_DIGITS} can be given.");
+            let message =
+                format!("{digits} digits were asked for; 1 to {MAX_DIGITS} can be given.");
             return Err(Error::new(ErrorKind::Option, message));
         }
         let (solution, certificate) = fit::solve(&problem, digits, &mut |_| ())
@@ -50,10 +53,15 @@ impl Answer {
         let mut report = Report::new(problem, solution, Bounds::of(&certificate));
         (report.unit, report.title) = (form.unit, form.title.clone());
         report.set_noise(noise.as_ref());
-        Ok(Self { report, certificate, notices })
+        Ok(Self {
+            report,
+            certificate,
+            notices,
+        })
     }
 
-    /// How the text was read, where it was not taken as it stands: a unit converted, constants completed.
+    /// How the text was read, where it was not taken as it stands: a unit converted, constants
+    /// completed.
     #[must_use]
     pub fn notices(&self) -> &[String] {
         &self.notices
@@ -68,7 +76,9 @@ impl Answer {
     /// All that are given: more than one only for a tie.
     #[must_use]
     pub fn fits(&self) -> Vec<Fit> {
-        (0..self.report.solution.fits.len()).map(|index| Fit::of_report(&self.report, index)).collect()
+        (0..self.report.solution.fits.len())
+            .map(|index| Fit::of_report(&self.report, index))
+            .collect()
     }
 
     /// What kind of answer it is.
@@ -84,7 +94,8 @@ impl Answer {
         }
     }
 
-    /// Whether the minimisers, their number and all their digits are proved with no modular argument.
+    /// Whether the minimisers, their number and all their digits are proved with no modular
+    /// argument.
     #[must_use]
     pub fn is_proved(&self) -> bool {
         self.report.solution.verdict.is_proved()
@@ -99,13 +110,17 @@ impl Answer {
     /// C11, C12 and C44 of the nearest Hooke tensor, in its own axes.
     #[must_use]
     pub fn normal_form(&self) -> [f64; 3] {
-        [(0, 0), (0, 1), (3, 3)].map(|(i, j)| self.report.solution.fits[0].tensors[0].normal_form[i][j].to_f64())
+        [(0, 0), (0, 1), (3, 3)]
+            .map(|(i, j)| self.report.solution.fits[0].tensors[0].normal_form[i][j].to_f64())
     }
 
     /// The rotation whose rows are the cube's axes in the frame of the input.
     #[must_use]
     pub fn rotation(&self) -> [[f64; 3]; 3] {
-        map(&self.report.solution.fits[0].rotation.matrix, Decimal::to_f64)
+        map(
+            &self.report.solution.fits[0].rotation.matrix,
+            Decimal::to_f64,
+        )
     }
 
     /// The whole answer, as `nearcube --json` prints it.

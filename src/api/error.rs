@@ -1,6 +1,6 @@
 //! Why there is no answer.
 
-use crate::input::form::{Fault, Place, joined};
+use reader::form::{Fault, Place, joined};
 
 /// Refused input, or a fault in the solver. Its text names the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,8 +28,17 @@ impl Error {
     }
 
     pub(super) fn of_faults(faults: Vec<Fault>) -> Self {
-        let is_of_tensor = faults.iter().any(|fault| matches!(fault.place, Place::Cell(..) | Place::Matrix(_)));
-        Self::new(if is_of_tensor { ErrorKind::Tensor } else { ErrorKind::Option }, joined(faults))
+        let is_of_tensor = faults
+            .iter()
+            .any(|fault| matches!(fault.place, Place::Cell(..) | Place::Matrix(_)));
+        Self::new(
+            if is_of_tensor {
+                ErrorKind::Tensor
+            } else {
+                ErrorKind::Option
+            },
+            joined(faults),
+        )
     }
 
     /// What it is about.

@@ -1,11 +1,13 @@
 //! What comes out, as floats.
 
+use algebra::Decimal;
+use elasticity::tensor::rotation::transposed;
+use elasticity::tensor::{map, matrix, voigt};
+use elasticity::{fit, symmetry};
+
 use super::options::Matrix;
-use crate::algebra::Decimal;
+use crate::report;
 use crate::report::{Bounds, uncertainty};
-use crate::tensor::rotation::transposed;
-use crate::tensor::{map, matrix, voigt};
-use crate::{fit, report, symmetry};
 
 /// A symmetry class. Each includes the tensors of higher symmetry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +32,15 @@ pub enum Class {
 impl Class {
     pub(crate) fn of(class: symmetry::Class) -> Self {
         use Class::{Cubic, Hexagonal, Isotropic, Monoclinic, Orthotropic, Tetragonal, Trigonal};
-        [Isotropic, Cubic, Hexagonal, Tetragonal, Trigonal, Orthotropic, Monoclinic][class as usize]
+        [
+            Isotropic,
+            Cubic,
+            Hexagonal,
+            Tetragonal,
+            Trigonal,
+            Orthotropic,
+            Monoclinic,
+        ][class as usize]
     }
 
     pub(crate) fn inner(self) -> symmetry::Class {
@@ -44,7 +54,8 @@ impl Class {
     }
 }
 
-/// One tensor, or pair, of a class. From [`survey`](super::survey()), all but the two bounds are estimates.
+/// One tensor, or pair, of a class. From [`survey`](super::survey()), all but the two bounds are
+/// estimates.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Fit {
@@ -76,8 +87,8 @@ pub struct Fitted {
     pub nearest: Matrix,
     /// In its own axes.
     pub normal_form: Matrix,
-    /// The first-order standard deviations of the normal form's independent constants, where there are error bars.
-    /// The other entries are NaN.
+    /// The first-order standard deviations of the normal form's independent constants, where there
+    /// are error bars. The other entries are NaN.
     pub sigma: Option<Matrix>,
 }
 
@@ -113,16 +124,19 @@ pub enum Compatibility {
 
 impl Uncertainty {
     fn of(class: symmetry::Class, known: &fit::Uncertainty) -> Self {
-        let [chi_squared, count, p_value] =
-            uncertainty::figures(known.compatibility).map(|figure| figure.as_ref().map(Decimal::to_f64));
+        let [chi_squared, count, p_value] = uncertainty::figures(known.compatibility)
+            .map(|figure| figure.as_ref().map(Decimal::to_f64));
         let compatibility = match known.compatibility {
             fit::Compatibility::Tested(test) if !test.rejects() => Compatibility::Compatible,
             fit::Compatibility::Tested(_) | fit::Compatibility::RuledOut => Compatibility::Rejected,
             fit::Compatibility::BuiltIn => Compatibility::BuiltIn,
             fit::Compatibility::NearHigher(_) => Compatibility::Undetermined,
         };
-        let axes_degrees =
-            known.bars.as_ref().filter(|_| class != symmetry::Class::Isotropic).map(fit::ErrorBars::degrees);
+        let axes_degrees = known
+            .bars
+            .as_ref()
+            .filter(|_| class != symmetry::Class::Isotropic)
+            .map(fit::ErrorBars::degrees);
         Self {
             compatibility,
             chi_squared,
@@ -146,19 +160,28 @@ impl Fit {
         let fitted = |part: usize| {
             let sigma = known.and_then(|known| known.bars.as_ref()).map(|bars| {
                 let mut sigma = [[f64::NAN; 6]; 6];
-                for ((i, j), &deviation) in class.constants().into_iter().zip(&bars.constants[part]) {
+                for ((i, j), &deviation) in class.constants().into_iter().zip(&bars.constants[part])
+                {
                     (sigma[i][j], sigma[j][i]) = (deviation, deviation);
                 }
                 sigma
             });
-            Fitted { nearest: tensors[part][0], normal_form: tensors[part][1], sigma }
+            Fitted {
+                nearest: tensors[part][0],
+                normal_form: tensors[part][1],
+                sigma,
+            }
         };
         Self {
             class: Class::of(class),
             distance: distance.to_f64(),
             relative_distance: relative_distance.to_f64(),
             distance_at_least: bounds.low.to_f64().next_down().max(0.0),
-            distance_at_most: if bounds.high.is_zero() { 0.0 } else { bounds.high.to_f64().next_up() },
+            distance_at_most: if bounds.high.is_zero() {
+                0.0
+            } else {
+                bounds.high.to_f64().next_up()
+            },
             rotation,
             hooke: fitted(0),
             hill: (tensors.len() > 1).then(|| fitted(1)),
@@ -168,24 +191,43 @@ impl Fit {
 
     pub(super) fn of_report(report: &report::Report, index: usize) -> Self {
         let (solution, fit) = (&report.solution, &report.solution.fits[index]);
-        let floats =
-            |tensor: &fit::FittedTensor| [&tensor.nearest, &tensor.normal_form].map(|x| map(x, Decimal::to_f64));
+        let floats = |tensor: &fit::FittedTensor| {
+            [&tensor.nearest, &tensor.normal_form].map(|x| map(x, Decimal::to_f64))
+        };
         let tensors: Vec<[Matrix; 2]> = fit.tensors.iter().map(floats).collect();
-        let (distances, rotation) =
-            ([&solution.distance, &solution.relative_distance], map(&fit.rotation.matrix, Decimal::to_f64));
-        Self::new(report.class(), distances, &report.bounds, rotation, &tensors, report.uncertainties.get(index))
+        let (distances, rotation) = (
+            [&solution.distance, &solution.relative_distance],
+            map(&fit.rotation.matrix, Decimal::to_f64),
+        );
+        Self::new(
+            report.class(),
+            distances,
+            &report.bounds,
+            rotation,
+            &tensors,
+            report.uncertainties.get(index),
+        )
     }
 
     pub(super) fn of_row(row: &report::survey::Row) -> Self {
         let rotation = map(&row.rotation, Decimal::to_f64);
         let floats = |constants: &Vec<Decimal>| {
-            let doubled = row.class.doubled(&constants.iter().map(Decimal::to_f64).collect::<Vec<_>>());
+            let doubled = row
+                .class
+                .doubled(&constants.iter().map(Decimal::to_f64).collect::<Vec<_>>());
             let normal_form = matrix(|i, j| doubled[i][j] / 2.0);
             let nearest = voigt::turned(&transposed(&rotation), &normal_form);
             [matrix(|i, j| nearest[i.min(j)][i.max(j)]), normal_form]
         };
         let tensors: Vec<[Matrix; 2]> = row.constants.iter().map(floats).collect();
         let distances = [&row.distance, &row.relative_distance];
-        Self::new(row.class, distances, &row.bounds, rotation, &tensors, row.uncertainty.as_ref())
+        Self::new(
+            row.class,
+            distances,
+            &row.bounds,
+            rotation,
+            &tensors,
+            row.uncertainty.as_ref(),
+        )
     }
 }

@@ -37,7 +37,8 @@ pub fn fit(hooke: impl Into<Tensor>, options: &Options) -> Result<Answer, Error>
     Answer::of(&form, options.digits, notices)
 }
 
-/// Every class at once, with certified bounds and no Gröbner stage. The options' class and digits are not used.
+/// Every class at once, with certified bounds and no Gröbner stage. The options' class and digits
+/// are not used.
 ///
 /// ```
 /// use nearcube::{Class, Options};
@@ -55,7 +56,8 @@ pub fn survey(hooke: impl Into<Tensor>, options: &Options) -> Result<Survey, Err
     Survey::of(&form, notices)
 }
 
-/// The nearest cubic tensor to the stiffness in `hooke`, with `digits` correct digits (1 to 100) in its text.
+/// The nearest cubic tensor to the stiffness in `hooke`, with `digits` correct digits (1 to 100) in
+/// its text.
 ///
 /// ```
 /// let answer = nearcube::nearest("C11 = 168, C12 = 121, C44 = 75", 6)?;
@@ -76,5 +78,11 @@ pub fn nearest(hooke: &str, digits: usize) -> Result<Answer, Error> {
 /// # Errors
 /// As [`nearest`], or if the weight is not a positive number.
 pub fn nearest_pair(hooke: &str, hill: &str, weight: &str, digits: usize) -> Result<Answer, Error> {
-    fit(hooke, &Options { weight: weight.into(), ..Options::default().hill(hill).digits(digits) })
+    fit(
+        hooke,
+        &Options {
+            weight: weight.into(),
+            ..Options::default().hill(hill).digits(digits)
+        },
+    )
 }

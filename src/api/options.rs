@@ -1,22 +1,23 @@
 //! What goes in.
 
+use algebra::{Ring, power_of_ten};
+use elasticity::tensor::voigt::upper_triangle;
+use elasticity::tensor::{Voigt, matrix};
 use num_rational::BigRational;
 use num_traits::Signed;
+use reader::errors::{self, Errors};
+use reader::read::{self, Choices, read_with, sigma_block};
+use reader::{Form, Role, number};
 
 use super::error::{Error, ErrorKind};
 use super::figures::Class;
-use crate::algebra::{Ring, power_of_ten};
-use crate::input::errors::{self, Errors};
-use crate::input::read::{self, Choices, read_with, sigma_block};
-use crate::input::{Form, Role, number};
-use crate::tensor::voigt::upper_triangle;
-use crate::tensor::{Voigt, matrix};
 
-/// A Voigt matrix: the order is 11 22 33 23 13 12, and an entry is the plain component of the tensor.
-/// Each float is taken as the shortest decimal that gives it.
+/// A Voigt matrix: the order is 11 22 33 23 13 12, and an entry is the plain component of the
+/// tensor. Each float is taken as the shortest decimal that gives it.
 pub type Matrix = [[f64; 6]; 6];
 
-/// Halves that differ by up to 10 to this power of the largest entry differ by rounding, and are averaged.
+/// Halves that differ by up to 10 to this power of the largest entry differ by rounding, and are
+/// averaged.
 const ROUNDING: i64 = -6;
 
 /// A tensor, made from a [`Matrix`] or from text in any layout that the command reads.
@@ -67,13 +68,23 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { class: Class::Cubic, hill: None, weight: "1".into(), sigmas: [None, None], digits: 6 }
+        Self {
+            class: Class::Cubic,
+            hill: None,
+            weight: "1".into(),
+            sigmas: [None, None],
+            digits: 6,
+        }
     }
 }
 
 /// The shortest decimal that gives a float.
 fn written(value: f64) -> String {
-    if (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+    if (1e-5..1e16).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
 }
 
 impl Options {
@@ -84,12 +95,18 @@ impl Options {
 
     /// A Hill tensor F, to be fitted with the same axes, in the norm √(‖E‖² + W·‖F‖²).
     pub fn hill(self, hill: impl Into<Tensor>) -> Self {
-        Self { hill: Some(hill.into()), ..self }
+        Self {
+            hill: Some(hill.into()),
+            ..self
+        }
     }
 
     /// W, which is 1 by default.
     pub fn weight(self, weight: f64) -> Self {
-        Self { weight: written(weight), ..self }
+        Self {
+            weight: written(weight),
+            ..self
+        }
     }
 
     /// The errors of the Hooke tensor.
@@ -112,23 +129,47 @@ impl Options {
     /// The input as the page would hold it, and the remarks on its reading.
     pub(crate) fn form(&self, hooke: &Tensor) -> Result<(Form, Vec<String>), Error> {
         let of_option = |message: &str| Error::new(ErrorKind::Option, message.into());
-        if self.hill.is_none() && (self.sigmas[1].is_some() || number::parse(&self.weight) != number::parse("1")) {
-            return Err(of_option("A weight or a σ is given for the Hill tensor, but no Hill tensor."));
+        if self.hill.is_none()
+            && (self.sigmas[1].is_some() || number::parse(&self.weight) != number::parse("1"))
+        {
+            return Err(of_option(
+                "A weight or a σ is given for the Hill tensor, but no Hill tensor.",
+            ));
         }
         let (pair, weight, class) = (self.hill.is_some(), self.weight.clone(), self.class.inner());
-        let (mut form, mut notices) = (Form { pair, weight, class, ..Form::default() }, Vec::new());
-        for (Tensor(source), role) in [hooke].into_iter().chain(&self.hill).zip([Role::Hooke, Role::Hill]) {
+        let (mut form, mut notices) = (
+            Form {
+                pair,
+                weight,
+                class,
+                ..Form::default()
+            },
+            Vec::new(),
+        );
+        for (Tensor(source), role) in [hooke]
+            .into_iter()
+            .chain(&self.hill)
+            .zip([Role::Hooke, Role::Hill])
+        {
             let sigma = self.sigmas[role as usize].as_ref();
-            sigma.map_or(Ok(()), Sigma::check).map_err(|message| of_option(&message))?;
+            sigma
+                .map_or(Ok(()), Sigma::check)
+                .map_err(|message| of_option(&message))?;
             let remarks = match source {
                 Source::Matrix(matrix) => fill_from_matrix(&mut form, role, matrix, sigma),
                 Source::Text(text) => fill_from_text(&mut form, role, text, sigma),
             };
-            let refused = |message| Error::new(ErrorKind::Tensor, format!("{} tensor: {message}", role.name()));
+            let refused = |message| {
+                Error::new(
+                    ErrorKind::Tensor,
+                    format!("{} tensor: {message}", role.name()),
+                )
+            };
             notices.extend(remarks.map_err(refused)?);
         }
         if self.sigmas.iter().any(Option::is_some) {
-            form.noise(&form.tensors().map_err(Error::of_faults)?).map_err(|(_, flaw)| of_option(&flaw.message))?;
+            form.noise(&form.tensors().map_err(Error::of_faults)?)
+                .map_err(|(_, flaw)| of_option(&flaw.message))?;
         }
         Ok((form, notices))
     }
@@ -145,7 +186,9 @@ impl Sigma {
     }
 
     fn check(&self) -> Result<(), String> {
-        let Self::Each(sigmas) = self else { return errors::check(&self.written(0, 0), "σ") };
+        let Self::Each(sigmas) = self else {
+            return errors::check(&self.written(0, 0), "σ");
+        };
         let check = |n: usize| {
             let name = format!("σ in row {}, column {}", n / 6 + 1, n % 6 + 1);
             errors::check(&written(sigmas[n / 6][n % 6]), &name)
@@ -154,7 +197,12 @@ impl Sigma {
     }
 }
 
-fn fill_from_text(form: &mut Form, role: Role, text: &str, sigma: Option<&Sigma>) -> Result<Vec<String>, String> {
+fn fill_from_text(
+    form: &mut Form,
+    role: Role,
+    text: &str,
+    sigma: Option<&Sigma>,
+) -> Result<Vec<String>, String> {
     let sigma = match sigma {
         None => None,
         Some(each @ Sigma::Each(_)) => {
@@ -163,7 +211,9 @@ fn fill_from_text(form: &mut Form, role: Role, text: &str, sigma: Option<&Sigma>
         }
         Some(all) => Some(read::Sigma::All(all.written(0, 0))),
     };
-    read_with(text, role, Choices::default(), sigma.as_ref()).fill(form, role).map_err(|refusal| refusal.message)
+    read_with(text, role, Choices::default(), sigma.as_ref())
+        .fill(form, role)
+        .map_err(|refusal| refusal.message)
 }
 
 fn fill_from_matrix(
@@ -175,17 +225,29 @@ fn fill_from_matrix(
     let named = |i: usize, j: usize| format!("{} = {}", role.entry(i, j), written(floats[i][j]));
     let mut given = Voigt::<BigRational>::default();
     for (i, j) in (0..36).map(|n| (n / 6, n % 6)) {
-        given[i][j] = number::parse(&written(floats[i][j])).map_err(|error| format!("{} {error}.", named(i, j)))?;
+        given[i][j] = number::parse(&written(floats[i][j]))
+            .map_err(|error| format!("{} {error}.", named(i, j)))?;
     }
 
-    let unequal: Vec<(usize, usize)> = upper_triangle().filter(|&(i, j)| given[i][j] != given[j][i]).collect();
+    let unequal: Vec<(usize, usize)> = upper_triangle()
+        .filter(|&(i, j)| given[i][j] != given[j][i])
+        .collect();
     let mut notices = Vec::new();
-    if let Some(&(i, j)) = unequal.iter().max_by_key(|&&(i, j)| (&given[i][j] - &given[j][i]).abs()) {
-        let largest = given.iter().flatten().map(Signed::abs).max().unwrap_or_default();
+    if let Some(&(i, j)) = unequal
+        .iter()
+        .max_by_key(|&&(i, j)| (&given[i][j] - &given[j][i]).abs())
+    {
+        let largest = given
+            .iter()
+            .flatten()
+            .map(Signed::abs)
+            .max()
+            .unwrap_or_default();
         if (&given[i][j] - &given[j][i]).abs() > largest * power_of_ten(ROUNDING) {
             let pair = format!("{} but {}", named(i, j), named(j, i));
             return Err(format!(
-                "{pair}. The matrix must be symmetric: correct one, or average it with its transpose."
+                "{pair}. The matrix must be symmetric: correct one, or average it with its \
+                 transpose."
             ));
         }
         notices.push(format!(

@@ -1,8 +1,9 @@
 //! Every class at once.
 
+use reader::Form;
+
 use super::error::Error;
 use super::figures::{Class, Fit};
-use crate::input::Form;
 use crate::report;
 
 /// The nearest tensor that was found in each class, with certified bounds on the least distance.

@@ -4,17 +4,22 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser};
+use elasticity::symmetry::Class;
+use reader::read::{
+    Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Span, Symmetry,
+    Triangle,
+};
+use reader::{Form, Role, Unit, link};
 
 use super::links;
-use crate::input::read::{
-    Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Span, Symmetry, Triangle,
-};
-use crate::input::{Form, Role, Unit, link};
 use crate::report::export::Format;
-use crate::symmetry::Class;
 
 fn names<T: Choice>(choices: &[T]) -> String {
-    choices.iter().map(|choice| choice.name().replace(' ', ",")).collect::<Vec<_>>().join(" | ")
+    choices
+        .iter()
+        .map(|choice| choice.name().replace(' ', ","))
+        .collect::<Vec<_>>()
+        .join(" | ")
 }
 
 fn choice<T: Choice>(name: &str) -> Result<T, String> {
@@ -41,13 +46,15 @@ pub struct Arguments {
     /// The weight of the Hill tensor, a decimal or a fraction [default: 1]
     #[arg(long, value_name = "W", requires = "hill", allow_hyphen_values = true)]
     pub weight: Option<String>,
-    /// cubic, isotropic, hexagonal, tetragonal, trigonal, orthotropic or monoclinic [default: cubic, or a link's]
+    /// cubic, isotropic, hexagonal, tetragonal, trigonal, orthotropic or monoclinic [default:
+    /// cubic, or a link's]
     #[arg(long, value_name = "NAME", value_parser = choice::<Class>)]
     pub class: Option<Class>,
     /// Every class at once, with certified bounds and no Gröbner stage
     #[arg(long, conflicts_with_all = ["class", "abaqus", "matrix", "certificate", "link"])]
     pub survey: bool,
-    /// A standard deviation for every constant: a number in the unit of the text, a percentage, or a file with a matrix
+    /// A standard deviation for every constant: a number in the unit of the text, a percentage, or
+    /// a file with a matrix
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     pub sigma: Option<String>,
     /// As --sigma, for the Hill tensor
@@ -81,7 +88,12 @@ pub struct Output {
     #[arg(long, group = "form")]
     pub abaqus: bool,
     /// A link that opens the input on the page at this address; with none, only its fragment
-    #[arg(long, value_name = "PAGE", group = "form", conflicts_with = "certificate")]
+    #[arg(
+        long,
+        value_name = "PAGE",
+        group = "form",
+        conflicts_with = "certificate"
+    )]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "")]
     pub link: Option<String>,
     /// One matrix
@@ -161,12 +173,35 @@ struct Reading {
 
 impl Arguments {
     pub fn choices(&self, role: Role) -> Choices {
-        let Reading { kind, triangle, comma, symmetrise, hill_form, .. } = self.reading;
-        let (flags, both) = (&self.reading, Choices { triangle, comma, hill_form, symmetrise, ..Choices::default() });
+        let Reading {
+            kind,
+            triangle,
+            comma,
+            symmetrise,
+            hill_form,
+            ..
+        } = self.reading;
+        let (flags, both) = (
+            &self.reading,
+            Choices {
+                triangle,
+                comma,
+                hill_form,
+                symmetrise,
+                ..Choices::default()
+            },
+        );
         let index = |block: Option<NonZeroUsize>| block.map(|block| block.get() - 1);
         match role {
             Role::Hooke => {
-                let Reading { lines, columns, notation, order, symmetry, .. } = *flags;
+                let Reading {
+                    lines,
+                    columns,
+                    notation,
+                    order,
+                    symmetry,
+                    ..
+                } = *flags;
                 Choices {
                     lines,
                     columns,
@@ -194,7 +229,10 @@ impl Arguments {
 
     /// What the links among the arguments hold.
     fn linked(&self) -> impl Iterator<Item = Form> {
-        self.files.iter().filter_map(|path| links::in_argument(path)).map(|text| link::read(text).0)
+        self.files
+            .iter()
+            .filter_map(|path| links::in_argument(path))
+            .map(|text| link::read(text).0)
     }
 
     pub fn may_have_pairs(&self) -> bool {
@@ -203,35 +241,65 @@ impl Arguments {
 
     /// Those that the arguments ask for.
     pub fn classes(&self) -> Vec<Class> {
-        self.class.map_or_else(|| self.linked().map(|form| form.class).collect(), |class| vec![class])
+        self.class.map_or_else(
+            || self.linked().map(|form| form.class).collect(),
+            |class| vec![class],
+        )
     }
 
     pub fn is_batch(&self) -> bool {
-        self.files.len() > 1 || self.all_blocks || self.output.jsonl || self.output.csv || self.output.table
+        self.files.len() > 1
+            || self.all_blocks
+            || self.output.jsonl
+            || self.output.csv
+            || self.output.table
     }
 
     /// A combination of flags that makes no sense, which clap's rules cannot express.
     pub fn conflict(&self) -> Option<&'static str> {
-        let Output { abaqus, matrix, certificate, link, .. } = &self.output;
+        let Output {
+            abaqus,
+            matrix,
+            certificate,
+            link,
+            ..
+        } = &self.output;
         let conflicts = [
-            (self.inputs().filter(|path| *path == "-").count() > 1, "standard input can be read only once"),
             (
-                self.files.len() > 1 && (*abaqus || matrix.is_some() || certificate.is_some() || link.is_some()),
+                self.inputs().filter(|path| *path == "-").count() > 1,
+                "standard input can be read only once",
+            ),
+            (
+                self.files.len() > 1
+                    && (*abaqus || matrix.is_some() || certificate.is_some() || link.is_some()),
                 "--abaqus, --matrix, --link and --certificate take one FILE",
             ),
             (
-                !self.may_have_pairs() && matrix.as_ref().is_some_and(|name| name.starts_with("hill")),
+                !self.may_have_pairs()
+                    && matrix.as_ref().is_some_and(|name| name.starts_with("hill")),
                 "this --matrix needs --hill",
             ),
-            (certificate.as_ref().is_some_and(|target| self.reads(target)), "--certificate would overwrite an input"),
+            (
+                certificate
+                    .as_ref()
+                    .is_some_and(|target| self.reads(target)),
+                "--certificate would overwrite an input",
+            ),
         ];
-        conflicts.into_iter().find(|conflict| conflict.0).map(|conflict| conflict.1)
+        conflicts
+            .into_iter()
+            .find(|conflict| conflict.0)
+            .map(|conflict| conflict.1)
     }
 
     /// Every argument that may name a file to read.
     fn inputs(&self) -> impl Iterator<Item = &Path> {
         let sigmas = self.sigma.iter().chain(&self.hill_sigma).map(Path::new);
-        self.files.iter().chain(&self.hill).map(PathBuf::as_path).chain(sigmas)
+        self.files
+            .iter()
+            .chain(&self.hill)
+            .map(PathBuf::as_path)
+            .chain(sigmas)
     }
 
     fn reads(&self, path: &Path) -> bool {

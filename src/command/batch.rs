@@ -20,7 +20,11 @@ pub fn run<'a>(job: &'a Job<'a>) -> io::Result<bool> {
     let mut columns = if arguments.survey {
         Columns::of_surveys(output.digits.into())
     } else {
-        Columns::of_answers(&arguments.classes(), arguments.may_have_pairs(), output.digits.into())
+        Columns::of_answers(
+            &arguments.classes(),
+            arguments.may_have_pairs(),
+            output.digits.into(),
+        )
     };
     if arguments.all_blocks {
         columns = columns.for_a_series(arguments.survey);
@@ -29,11 +33,19 @@ pub fn run<'a>(job: &'a Job<'a>) -> io::Result<bool> {
         out.write_all(&csv_line(&columns.names)?)?;
     }
     // It draws on standard error, and only if that is a terminal.
-    let bar = if arguments.all_blocks { ProgressBar::new_spinner() } else { ProgressBar::new(files.len() as u64) };
+    let bar = if arguments.all_blocks {
+        ProgressBar::new_spinner()
+    } else {
+        ProgressBar::new(files.len() as u64)
+    };
     let mut origin = Origin::default();
     let emit = |mut outcome: Outcome| {
         all_answered &= outcome.answer.is_ok();
-        let drifts = if arguments.all_blocks { drifts(&outcome, &mut origin) } else { Drifts::new() };
+        let drifts = if arguments.all_blocks {
+            drifts(&outcome, &mut origin)
+        } else {
+            Drifts::new()
+        };
         let line = if output.json || output.jsonl {
             (json_line(&outcome, &drifts) + "\n").into_bytes()
         } else if output.csv {
@@ -56,25 +68,43 @@ pub fn run<'a>(job: &'a Job<'a>) -> io::Result<bool> {
         })
     };
     let written = if arguments.all_blocks {
-        in_order(files.iter().flat_map(|path| job.read_blocks(path)), |form| job.solve(form), emit)
+        in_order(
+            files.iter().flat_map(|path| job.read_blocks(path)),
+            |form| job.solve(form),
+            emit,
+        )
     } else {
         in_order(files.iter(), |path| job.solve(job.read(path)), emit)
     };
     bar.finish_and_clear();
     written?;
     if !table.is_empty() {
-        writeln!(out, "{}", text::columns(&columns.table(&table), 2).join("\n"))?;
+        writeln!(
+            out,
+            "{}",
+            text::columns(&columns.table(&table), 2).join("\n")
+        )?;
     }
     Ok(all_answered)
 }
 
 fn drifts(outcome: &Outcome, origin: &mut Origin) -> Drifts {
     let rotations = match &outcome.answer {
-        Ok(Product::Answer(answer)) => vec![(answer.report.class(), &answer.report.solution.fits[0].rotation.matrix)],
-        Ok(Product::Survey(survey)) => survey.rows.iter().map(|row| (row.class, &row.rotation)).collect(),
+        Ok(Product::Answer(answer)) => vec![(
+            answer.report.class(),
+            &answer.report.solution.fits[0].rotation.matrix,
+        )],
+        Ok(Product::Survey(survey)) => survey
+            .rows
+            .iter()
+            .map(|row| (row.class, &row.rotation))
+            .collect(),
         Err(_) => Vec::new(),
     };
-    rotations.into_iter().filter_map(|(class, rotation)| Some((class, origin.drift(class, rotation)?))).collect()
+    rotations
+        .into_iter()
+        .filter_map(|(class, rotation)| Some((class, origin.drift(class, rotation)?)))
+        .collect()
 }
 
 fn csv_line(cells: &[String]) -> io::Result<Vec<u8>> {
@@ -86,7 +116,10 @@ fn csv_line(cells: &[String]) -> io::Result<Vec<u8>> {
 fn json_line(outcome: &Outcome, drifts: &Drifts) -> String {
     let mut fields = vec![("file", Json::text(&outcome.file))];
     if let Some(block) = &outcome.block {
-        fields.extend([("block", Json::count(block.number)), ("label", Json::text(&block.label))]);
+        fields.extend([
+            ("block", Json::count(block.number)),
+            ("label", Json::text(&block.label)),
+        ]);
     }
     match &outcome.answer {
         Ok(Product::Answer(answer)) => fields.extend(json::fields(&answer.report)),
@@ -94,7 +127,9 @@ fn json_line(outcome: &Outcome, drifts: &Drifts) -> String {
         Err(message) => fields.push(("error", Json::text(message))),
     }
     if !drifts.is_empty() {
-        let by_class = drifts.iter().map(|&(class, degrees)| (class.name(), json::Digits(8).float(degrees)));
+        let by_class = drifts
+            .iter()
+            .map(|&(class, degrees)| (class.name(), json::Digits(8).float(degrees)));
         fields.push(("drift_degrees", Json::object(by_class)));
     }
     Json::object(fields).line()

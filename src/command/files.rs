@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use reader::read::{Comma, MAX_BYTES, Sigma, check_size, decode, sigma_block};
+use reader::{Role, errors, number};
+
 use super::links;
-use crate::input::read::{Comma, MAX_BYTES, Sigma, check_size, decode, sigma_block};
-use crate::input::{Role, errors, number};
 
 pub fn text(path: &Path) -> Result<String, String> {
     if let Some(link) = links::in_argument(path) {
@@ -20,7 +21,10 @@ pub fn text(path: &Path) -> Result<String, String> {
         Box::new(file)
     };
     let mut bytes = Vec::new();
-    source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+    source
+        .take(MAX_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| error.to_string())?;
     decode(bytes)
 }
 
@@ -29,8 +33,12 @@ pub fn sigma(value: &str, role: Role, comma: Option<Comma>) -> Result<Sigma, Str
     if number::is_number(value.trim().trim_end_matches('%').trim_end()) {
         return errors::check(value, "σ").map(|()| Sigma::All(value.into()));
     }
-    let neither =
-        |error| format!("σ = {} is no number or percentage, and no file to read: {error}", number::quoted(value));
+    let neither = |error| {
+        format!(
+            "σ = {} is no number or percentage, and no file to read: {error}",
+            number::quoted(value)
+        )
+    };
     sigma_block(&text(Path::new(value)).map_err(neither)?, role, comma)
         .map_err(|refusal| format!("{value}: {}", refusal.message))
 }

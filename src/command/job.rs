@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use reader::form::{joined, parse_weight};
+use reader::read::{self, Choices, Reach, Reading, Sample, Sigma, read_with};
+use reader::{Form, Role, link};
+
 use super::arguments::{Arguments, with_remedy};
 use super::{files, links};
 use crate::Answer;
-use crate::input::form::{joined, parse_weight};
-use crate::input::read::{self, Choices, Reach, Reading, Sample, Sigma, read_with};
-use crate::input::{Form, Role, link};
 use crate::report::survey::Survey;
 
 /// What all files share.
@@ -46,20 +47,44 @@ impl<T> Outcome<T> {
     fn new(path: &Path, attempt: impl FnOnce(&mut Vec<String>) -> Result<T, String>) -> Self {
         let mut notices = Vec::new();
         let answer = attempt(&mut notices);
-        Self { file: path.to_string_lossy().into_owned(), block: None, notices, answer }
+        Self {
+            file: path.to_string_lossy().into_owned(),
+            block: None,
+            notices,
+            answer,
+        }
     }
 
     /// For standard error.
     pub fn remarks(&self) -> Vec<String> {
-        let file = if self.file == "-" { "standard input" } else { &self.file };
-        let block = self.block.as_ref().map(|block| format!(", block {}", block.number)).unwrap_or_default();
+        let file = if self.file == "-" {
+            "standard input"
+        } else {
+            &self.file
+        };
+        let block = self
+            .block
+            .as_ref()
+            .map(|block| format!(", block {}", block.number))
+            .unwrap_or_default();
         let remarks = self.notices.iter().chain(self.answer.as_ref().err());
-        remarks.map(|remark| printable(&format!("{file}{block}: {remark}"))).collect()
+        remarks
+            .map(|remark| printable(&format!("{file}{block}: {remark}")))
+            .collect()
     }
 }
 
-fn fill(form: &mut Form, reading: Reading, role: Role, notices: &mut Vec<String>) -> Result<(), String> {
-    notices.extend(reading.fill(form, role).map_err(|refusal| with_remedy(refusal, role))?);
+fn fill(
+    form: &mut Form,
+    reading: Reading,
+    role: Role,
+    notices: &mut Vec<String>,
+) -> Result<(), String> {
+    notices.extend(
+        reading
+            .fill(form, role)
+            .map_err(|refusal| with_remedy(refusal, role))?,
+    );
     Ok(())
 }
 
@@ -67,25 +92,45 @@ impl<'a> Job<'a> {
     /// `None` if the Hill tensor, its weight or a σ is refused; `remarks` then says why.
     pub fn new(arguments: &'a Arguments, remarks: &mut Vec<String>) -> Option<Self> {
         let sigma_of = |value: &Option<String>, role: Role| {
-            value.as_ref().map(|value| files::sigma(value, role, arguments.choices(role).comma)).transpose()
+            value
+                .as_ref()
+                .map(|value| files::sigma(value, role, arguments.choices(role).comma))
+                .transpose()
         };
         let weight = arguments.weight.as_deref().unwrap_or("1");
-        let sigmas = parse_weight(weight)
-            .and_then(|_| Ok([sigma_of(&arguments.sigma, Role::Hooke)?, sigma_of(&arguments.hill_sigma, Role::Hill)?]));
-        let [sigma, hill_sigma] = sigmas.map_err(|message| remarks.push(printable(&message))).ok()?;
+        let sigmas = parse_weight(weight).and_then(|_| {
+            Ok([
+                sigma_of(&arguments.sigma, Role::Hooke)?,
+                sigma_of(&arguments.hill_sigma, Role::Hill)?,
+            ])
+        });
+        let [sigma, hill_sigma] = sigmas
+            .map_err(|message| remarks.push(printable(&message)))
+            .ok()?;
 
-        let mut shared = Form { class: arguments.class.unwrap_or_default(), ..Form::default() };
+        let mut shared = Form {
+            class: arguments.class.unwrap_or_default(),
+            ..Form::default()
+        };
         if let Some(path) = &arguments.hill {
             (shared.pair, shared.weight) = (true, weight.into());
             let outcome = Outcome::new(path, |notices| {
-                let reading =
-                    read_with(&files::text(path)?, Role::Hill, arguments.choices(Role::Hill), hill_sigma.as_ref());
+                let reading = read_with(
+                    &files::text(path)?,
+                    Role::Hill,
+                    arguments.choices(Role::Hill),
+                    hill_sigma.as_ref(),
+                );
                 fill(&mut shared, reading, Role::Hill, notices)
             });
             remarks.extend(outcome.remarks());
             outcome.answer.ok()?;
         }
-        Some(Self { arguments, shared, sigma })
+        Some(Self {
+            arguments,
+            shared,
+            sigma,
+        })
     }
 
     /// The input, as the page would hold it.
@@ -95,23 +140,42 @@ impl<'a> Job<'a> {
             if link::is_link(&text) {
                 return self.linked(&text);
             }
-            self.filled(read_with(&text, Role::Hooke, choices, self.sigma.as_ref()), notices)
+            self.filled(
+                read_with(&text, Role::Hooke, choices, self.sigma.as_ref()),
+                notices,
+            )
         })
     }
 
     /// The same for every block of a file, each as it is asked for.
-    pub fn read_blocks(&'a self, path: &'a Path) -> Box<dyn Iterator<Item = Outcome<Form>> + Send + 'a> {
-        let whole = |form: Result<Form, String>| Box::new(std::iter::once(Outcome::new(path, |_| form)));
+    pub fn read_blocks(
+        &'a self,
+        path: &'a Path,
+    ) -> Box<dyn Iterator<Item = Outcome<Form>> + Send + 'a> {
+        let whole =
+            |form: Result<Form, String>| Box::new(std::iter::once(Outcome::new(path, |_| form)));
         let text = match files::text(path) {
             Ok(text) if link::is_link(&text) => return whole(self.linked(&text)),
             Ok(text) => text,
             Err(message) => return whole(Err(message)),
         };
-        let outcome = move |Sample { block, label, reading }| Outcome {
-            block: Some(Block { number: block + 1, label }),
+        let outcome = move |Sample {
+                                block,
+                                label,
+                                reading,
+                            }| Outcome {
+            block: Some(Block {
+                number: block + 1,
+                label,
+            }),
             ..Outcome::new(path, |notices| self.filled(reading, notices))
         };
-        match read::samples(&text, self.arguments.choices(Role::Hooke), self.sigma.as_ref(), Reach::EveryBlock) {
+        match read::samples(
+            &text,
+            self.arguments.choices(Role::Hooke),
+            self.sigma.as_ref(),
+            Reach::EveryBlock,
+        ) {
             Ok(samples) => Box::new(samples.map(outcome)),
             Err(refusal) => whole(Err(with_remedy(refusal, Role::Hooke))),
         }
@@ -124,45 +188,88 @@ impl<'a> Job<'a> {
 
     fn linked(&self, text: &str) -> Result<Form, String> {
         if self.arguments.choices(Role::Hooke) != Choices::default() {
-            return Err("A link holds constants that have been read already, so it takes no flags for reading.".into());
+            return Err(
+                "A link holds constants that have been read already, so it takes no flags for \
+                 reading."
+                    .into(),
+            );
         }
         let mut form = links::open(text.trim())?;
         if self.shared.pair {
             if form.pair {
-                return Err("This link has a Hill tensor of its own, so it takes no --hill.".into());
+                return Err(
+                    "This link has a Hill tensor of its own, so it takes no --hill.".into(),
+                );
             }
-            let Form { cells: [_, cells], errors: [_, errors], weight, .. } = self.shared.clone();
+            let Form {
+                cells: [_, cells],
+                errors: [_, errors],
+                weight,
+                ..
+            } = self.shared.clone();
             (form.pair, form.cells[1], form.errors[1], form.weight) = (true, cells, errors, weight);
         }
         match &self.sigma {
             Some(Sigma::All(text)) => form.errors[0].fill(text),
-            Some(Sigma::Block(_)) => return Err("A link takes --sigma as a number or a percentage only.".into()),
+            Some(Sigma::Block(_)) => {
+                return Err("A link takes --sigma as a number or a percentage only.".into());
+            }
             None => {}
         }
         form.class = self.arguments.class.unwrap_or(form.class);
         Ok(form)
     }
 
-    pub fn solve(&self, Outcome { file, block, mut notices, answer: form }: Outcome<Form>) -> Outcome {
+    pub fn solve(
+        &self,
+        Outcome {
+            file,
+            block,
+            mut notices,
+            answer: form,
+        }: Outcome<Form>,
+    ) -> Outcome {
         let answer = form.and_then(|form| self.answer(&form, &mut notices));
-        Outcome { file, block, notices, answer }
+        Outcome {
+            file,
+            block,
+            notices,
+            answer,
+        }
     }
 
     fn answer(&self, form: &Form, notices: &mut Vec<String>) -> Result<Product, String> {
-        let Arguments { output, sigma, hill_sigma, .. } = self.arguments;
-        // Errors that a flag asks for must be sound. A flaw in those of a text only costs the error bars.
+        let Arguments {
+            output,
+            sigma,
+            hill_sigma,
+            ..
+        } = self.arguments;
+        // Errors that a flag asks for must be sound. A flaw in those of a text only costs the error
+        // bars.
         if sigma.is_some() || hill_sigma.is_some() {
-            form.noise(&form.tensors().map_err(joined)?).map_err(|(_, flaw)| flaw.message)?;
+            form.noise(&form.tensors().map_err(joined)?)
+                .map_err(|(_, flaw)| flaw.message)?;
         }
         if self.arguments.survey {
             let tensors = form.tensors().map_err(joined)?;
             let noise = form.noise_or_notice(&tensors, notices);
-            return Ok(Product::Survey(Survey::new(&tensors, form.unit, noise.as_ref())));
+            return Ok(Product::Survey(Survey::new(
+                &tensors,
+                form.unit,
+                noise.as_ref(),
+            )));
         }
-        let answer = Answer::of(form, output.digits.into(), Vec::new()).map_err(|error| error.to_string())?;
+        let answer = Answer::of(form, output.digits.into(), Vec::new())
+            .map_err(|error| error.to_string())?;
         notices.extend_from_slice(answer.notices());
         if let Some(target) = &output.certificate {
-            let failed = |error| format!("The certificate could not be written to {}: {error}", target.display());
+            let failed = |error| {
+                format!(
+                    "The certificate could not be written to {}: {error}",
+                    target.display()
+                )
+            };
             std::fs::write(target, answer.certificate()).map_err(failed)?;
         }
         Ok(Product::Answer(answer.into()))

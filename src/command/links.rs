@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use crate::input::{Form, link};
+use reader::{Form, link};
 
 /// The argument itself, if it is a link and names no file.
 pub fn in_argument(path: &Path) -> Option<&str> {
-    path.to_str().filter(|text| link::is_link(text) && !path.exists())
+    path.to_str()
+        .filter(|text| link::is_link(text) && !path.exists())
 }
 
 pub fn open(text: &str) -> Result<Form, String> {
@@ -18,5 +19,9 @@ pub fn open(text: &str) -> Result<Form, String> {
 
 /// `page` is the address of the page, or empty for the fragment alone.
 pub fn to(page: &str, form: &Form) -> String {
-    format!("{}#{}\n", page.split('#').next().unwrap_or_default(), link::write(form))
+    format!(
+        "{}#{}\n",
+        page.split('#').next().unwrap_or_default(),
+        link::write(form)
+    )
 }

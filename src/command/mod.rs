@@ -10,28 +10,37 @@ mod rows;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
+use arguments::{Arguments, Output};
 use clap::{CommandFactory, Parser};
+use job::{Job, Product};
 
 use crate::Answer;
 use crate::report::export::{self, Format};
 use crate::report::json::{self, Json};
-use arguments::{Arguments, Output};
-use job::{Job, Product};
 
 /// Runs the command on the process's arguments.
 #[must_use]
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let waits_for_nothing = std::env::args_os().len() == 1 && io::stdin().is_terminal();
-    if let Some(conflict) =
-        arguments.conflict().or(waits_for_nothing.then_some("give a FILE, or - to type the constants"))
+    if let Some(conflict) = arguments
+        .conflict()
+        .or(waits_for_nothing.then_some("give a FILE, or - to type the constants"))
     {
-        Arguments::command().error(clap::error::ErrorKind::ArgumentConflict, conflict).exit();
+        Arguments::command()
+            .error(clap::error::ErrorKind::ArgumentConflict, conflict)
+            .exit();
     }
     let mut remarks = Vec::new();
     let job = Job::new(&arguments, &mut remarks);
     complain(&remarks);
-    match job.map(|job| if arguments.is_batch() { batch::run(&job) } else { single(&job) }) {
+    match job.map(|job| {
+        if arguments.is_batch() {
+            batch::run(&job)
+        } else {
+            single(&job)
+        }
+    }) {
         Some(Ok(true)) => ExitCode::SUCCESS,
         Some(Err(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Some(Err(error)) => {
@@ -54,8 +63,12 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
     if let Some(page) = &job.arguments.output.link {
         let outcome = job.read(&job.arguments.files[0]);
         complain(&outcome.remarks());
-        let Ok(form) = outcome.answer else { return Ok(false) };
-        return io::stdout().write_all(links::to(page, &form).as_bytes()).map(|()| true);
+        let Ok(form) = outcome.answer else {
+            return Ok(false);
+        };
+        return io::stdout()
+            .write_all(links::to(page, &form).as_bytes())
+            .map(|()| true);
     }
     let outcome = job.solve(job.read(&job.arguments.files[0]));
     complain(&outcome.remarks());
@@ -75,9 +88,18 @@ fn written(answer: &Answer, output: &Output) -> String {
         _ if output.json => answer.to_json(),
         _ if output.abaqus => export::abaqus(report, fit),
         Some(name) => {
-            let named = report.matrices(fit).into_iter().filter(|matrix| matrix.name == name);
+            let named = report
+                .matrices(fit)
+                .into_iter()
+                .filter(|matrix| matrix.name == name);
             named
-                .map(|matrix| export::matrix(&matrix, output.format.unwrap_or(Format::Text), output.digits.into()))
+                .map(|matrix| {
+                    export::matrix(
+                        &matrix,
+                        output.format.unwrap_or(Format::Text),
+                        output.digits.into(),
+                    )
+                })
                 .collect()
         }
         None => answer.to_string(),

@@ -1,11 +1,13 @@
-//! The columns of a table or a CSV file with a row for each input. They are a promise: add new ones at the end.
+//! The columns of a table or a CSV file with a row for each input. They are a promise: add new ones
+//! at the end.
+
+use algebra::Decimal;
+use elasticity::fit::Nature;
+use elasticity::symmetry::Class;
 
 use super::job::{Outcome, Product};
-use crate::algebra::Decimal;
-use crate::fit::Nature;
 use crate::report::survey::Survey;
 use crate::report::{Report, uncertainty, words};
-use crate::symmetry::Class;
 
 /// Those that hold sentences, for which a table has no room.
 const PROSE: [&str; 2] = ["warnings", "error"];
@@ -23,40 +25,61 @@ pub struct Columns {
 }
 
 fn constant_names(class: Class, letter: char) -> impl Iterator<Item = String> {
-    class.constants().into_iter().map(move |(i, j)| format!("{letter}{}{}", i + 1, j + 1))
+    class
+        .constants()
+        .into_iter()
+        .map(move |(i, j)| format!("{letter}{}{}", i + 1, j + 1))
 }
 
 impl Columns {
     pub fn of_answers(classes: &[Class], has_pairs: bool, digits: usize) -> Self {
         let hill = if has_pairs { "f11 f12 f44 " } else { "" };
         let first = format!(
-            "file kind minimisers distance relative_distance c11 c12 c44 {hill}phi1 Phi phi2 unit warnings error \
-             nearest_proved gap class"
+            "file kind minimisers distance relative_distance c11 c12 c44 {hill}phi1 Phi phi2 unit \
+             warnings error nearest_proved gap class"
         );
         let mut names: Vec<String> = first.split(' ').map(Into::into).collect();
         for letter in ['c', 'f'].into_iter().take(1 + usize::from(has_pairs)) {
-            for name in classes.iter().flat_map(|&class| constant_names(class, letter)) {
+            for name in classes
+                .iter()
+                .flat_map(|&class| constant_names(class, letter))
+            {
                 names.extend((!names.contains(&name)).then_some(name));
             }
         }
         let first_optional = names.len();
         names.extend(TEST.map(String::from));
-        Self { names, first_optional, digits }
+        Self {
+            names,
+            first_optional,
+            digits,
+        }
     }
 
     /// The column of each class holds its relative distance.
     pub fn of_surveys(digits: usize) -> Self {
-        let names = ["file", "input_class"].into_iter().chain(Class::ALL.map(Class::name)).chain(["error"]);
+        let names = ["file", "input_class"]
+            .into_iter()
+            .chain(Class::ALL.map(Class::name))
+            .chain(["error"]);
         let mut names: Vec<String> = names.map(Into::into).collect();
         let first_optional = names.len();
         names.extend(Class::ALL.map(|class| format!("{}_p", class.name())));
-        Self { names, first_optional, digits }
+        Self {
+            names,
+            first_optional,
+            digits,
+        }
     }
 
     pub fn for_a_series(mut self, is_survey: bool) -> Self {
         self.names.extend(["block", "label"].map(String::from));
         if is_survey {
-            self.names.extend(Class::ALL[1..].iter().map(|class| format!("{}_drift", class.name())));
+            self.names.extend(
+                Class::ALL[1..]
+                    .iter()
+                    .map(|class| format!("{}_drift", class.name())),
+            );
         } else {
             self.names.push("drift".into());
         }
@@ -66,7 +89,8 @@ impl Columns {
     /// The names and the rows, as a table shows them. Standard error gets the sentences.
     pub fn table(&self, rows: &[Vec<String>]) -> Vec<Vec<String>> {
         let is_shown = |&column: &usize| {
-            let is_filled = column < self.first_optional || rows.iter().any(|row| !row[column].is_empty());
+            let is_filled =
+                column < self.first_optional || rows.iter().any(|row| !row[column].is_empty());
             is_filled && !PROSE.contains(&self.names[column].as_str())
         };
         let mut shown: Vec<usize> = (0..self.names.len()).filter(is_shown).collect();
@@ -80,18 +104,35 @@ impl Columns {
         let mut cells = match &outcome.answer {
             Ok(Product::Answer(answer)) => self.answer_cells(&answer.report),
             Ok(Product::Survey(survey)) => self.survey_cells(survey),
-            Err(message) => vec![(self.names[1].clone(), "refused".into()), ("error".into(), safe(message))],
+            Err(message) => vec![
+                (self.names[1].clone(), "refused".into()),
+                ("error".into(), safe(message)),
+            ],
         };
         cells.push(("file".into(), safe(&outcome.file)));
         if let Some(block) = &outcome.block {
-            cells.extend([("block".into(), block.number.to_string()), ("label".into(), safe(&block.label))]);
+            cells.extend([
+                ("block".into(), block.number.to_string()),
+                ("label".into(), safe(&block.label)),
+            ]);
         }
         for &(class, degrees) in drifts {
             let degrees = self.written(&Decimal::of_float(degrees, 8));
-            cells.extend([format!("{}_drift", class.name()), "drift".into()].map(|name| (name, degrees.clone())));
+            cells.extend(
+                [format!("{}_drift", class.name()), "drift".into()]
+                    .map(|name| (name, degrees.clone())),
+            );
         }
-        let cell = |name: &String| cells.iter().find(|cell| cell.0 == *name).map(|cell| cell.1.clone());
-        self.names.iter().map(|name| cell(name).unwrap_or_default()).collect()
+        let cell = |name: &String| {
+            cells
+                .iter()
+                .find(|cell| cell.0 == *name)
+                .map(|cell| cell.1.clone())
+        };
+        self.names
+            .iter()
+            .map(|name| cell(name).unwrap_or_default())
+            .collect()
     }
 
     fn written(&self, figure: &Decimal) -> String {
@@ -105,12 +146,19 @@ impl Columns {
             Nature::Undecided => String::new(),
             _ => solution.fits.len().to_string(),
         };
-        let [phi1, tilt, phi2] = fit.rotation.euler.each_ref().map(|angle| self.written(angle));
+        let [phi1, tilt, phi2] = fit
+            .rotation
+            .euler
+            .each_ref()
+            .map(|angle| self.written(angle));
         let named = [
             ("kind", words::nature_key(report).into()),
             ("minimisers", minimisers),
             ("distance", self.written(&solution.distance)),
-            ("relative_distance", self.written(&solution.relative_distance)),
+            (
+                "relative_distance",
+                self.written(&solution.relative_distance),
+            ),
             ("phi1", phi1),
             ("Phi", tilt),
             ("phi2", phi2),
@@ -120,30 +168,51 @@ impl Columns {
             ("gap", Decimal::of_float(report.bounds.gap, 2).to_string()),
             ("class", report.class().name().into()),
         ];
-        let mut cells: Vec<(String, String)> = named.into_iter().map(|(name, cell)| (name.into(), cell)).collect();
+        let mut cells: Vec<(String, String)> = named
+            .into_iter()
+            .map(|(name, cell)| (name.into(), cell))
+            .collect();
         if let Some(known) = report.uncertainties.first() {
-            let figures = TEST.into_iter().zip(uncertainty::figures(known.compatibility));
-            cells.extend(figures.filter_map(|(name, figure)| Some((name.into(), self.written(&figure?)))));
+            let figures = TEST
+                .into_iter()
+                .zip(uncertainty::figures(known.compatibility));
+            cells.extend(
+                figures.filter_map(|(name, figure)| Some((name.into(), self.written(&figure?)))),
+            );
         }
         for (tensor, letter) in fit.tensors.iter().zip(['c', 'f']) {
             // The monoclinic constants include those of every class but the trigonal one.
             for class in [Class::Monoclinic, Class::Trigonal] {
                 let constants = class.constants_of(&tensor.normal_form);
-                cells
-                    .extend(constant_names(class, letter).zip(constants.iter().map(|constant| self.written(constant))));
+                cells.extend(
+                    constant_names(class, letter)
+                        .zip(constants.iter().map(|constant| self.written(constant))),
+                );
             }
         }
         cells
     }
 
     fn survey_cells(&self, survey: &Survey) -> Vec<(String, String)> {
-        let distance = |class: Class| Some((class.name().into(), self.written(&survey.row(class)?.relative_distance)));
-        let own = survey.own_name().map(|name| ("input_class".into(), name.into()));
+        let distance = |class: Class| {
+            Some((
+                class.name().into(),
+                self.written(&survey.row(class)?.relative_distance),
+            ))
+        };
+        let own = survey
+            .own_name()
+            .map(|name| ("input_class".into(), name.into()));
         let p_value = |class: Class| {
-            let [_, _, p] = uncertainty::figures(survey.row(class)?.uncertainty.as_ref()?.compatibility);
+            let [_, _, p] =
+                uncertainty::figures(survey.row(class)?.uncertainty.as_ref()?.compatibility);
             Some((format!("{}_p", class.name()), self.written(&p?)))
         };
         let classes = || Class::ALL.into_iter();
-        classes().filter_map(distance).chain(classes().filter_map(p_value)).chain(own).collect()
+        classes()
+            .filter_map(distance)
+            .chain(classes().filter_map(p_value))
+            .chain(own)
+            .collect()
     }
 }

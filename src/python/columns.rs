@@ -13,11 +13,18 @@ pub struct Columns {
 }
 
 /// For each tensor.
-const NAMES: [[&str; 3]; 2] = [["nearest", "normal_form", "sigma"], ["hill_nearest", "hill_normal_form", "hill_sigma"]];
+const NAMES: [[&str; 3]; 2] = [
+    ["nearest", "normal_form", "sigma"],
+    ["hill_nearest", "hill_normal_form", "hill_sigma"],
+];
 
 impl Columns {
     pub fn with_capacity(expected: usize) -> Self {
-        Self { expected, figures: Vec::new(), verdicts: Vec::new() }
+        Self {
+            expected,
+            figures: Vec::new(),
+            verdicts: Vec::new(),
+        }
     }
 
     fn add(&mut self, name: &'static str, values: &[f64]) {
@@ -36,17 +43,27 @@ impl Columns {
         self.add("distance_at_least", &[fit.distance_at_least]);
         self.add("distance_at_most", &[fit.distance_at_most]);
         self.add("rotation", fit.rotation.as_flattened());
-        for (tensor, [nearest, normal_form, sigma]) in [&fit.hooke].into_iter().chain(&fit.hill).zip(NAMES) {
+        for (tensor, [nearest, normal_form, sigma]) in
+            [&fit.hooke].into_iter().chain(&fit.hill).zip(NAMES)
+        {
             self.add(nearest, tensor.nearest.as_flattened());
             self.add(normal_form, tensor.normal_form.as_flattened());
             if fit.uncertainty.is_some() {
-                self.add(sigma, tensor.sigma.unwrap_or([[f64::NAN; 6]; 6]).as_flattened());
+                self.add(
+                    sigma,
+                    tensor.sigma.unwrap_or([[f64::NAN; 6]; 6]).as_flattened(),
+                );
             }
         }
-        let Some(known) = &fit.uncertainty else { return };
+        let Some(known) = &fit.uncertainty else {
+            return;
+        };
         for (name, figure) in [
             ("chi_squared", known.chi_squared),
-            ("degrees_of_freedom", known.degrees_of_freedom.map(|count| count as f64)),
+            (
+                "degrees_of_freedom",
+                known.degrees_of_freedom.map(|count| count as f64),
+            ),
             ("p_value", known.p_value),
             ("axes_degrees", known.axes_degrees),
         ] {

@@ -1,11 +1,11 @@
 //! The arguments of a call, copied out of Python so that other threads can work on them.
 
+use elasticity::symmetry::Class;
+use elasticity::tensor::matrix;
 use numpy::PyReadonlyArray3;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::symmetry::Class;
-use crate::tensor::matrix;
 use crate::{Matrix, Options, Sigma, Tensor};
 
 /// One matrix for all the tensors of a stack, or one for each.
@@ -26,7 +26,12 @@ impl<'py> FromPyObject<'_, 'py> for Matrices {
         if stack.shape()[1..] != [6, 6] {
             return Err(PyValueError::new_err("A stack is N×6×6."));
         }
-        Ok(Self(stack.outer_iter().map(|one| matrix(|i, j| one[[i, j]])).collect()))
+        Ok(Self(
+            stack
+                .outer_iter()
+                .map(|one| matrix(|i, j| one[[i, j]]))
+                .collect(),
+        ))
     }
 }
 
@@ -93,7 +98,8 @@ impl Inputs {
             class: crate::Class::of(Class::ALL[self.class_index % Class::ALL.len()]),
             hill: self.hill.as_ref().map(|hill| hill.get(index)),
             weight: self.weight.clone(),
-            sigmas: [&self.sigma, &self.hill_sigma].map(|sigmas| sigmas.as_ref().map(|sigmas| sigmas.get(index))),
+            sigmas: [&self.sigma, &self.hill_sigma]
+                .map(|sigmas| sigmas.as_ref().map(|sigmas| sigmas.get(index))),
             digits: self.digits,
         };
         (self.hooke.get(index), options)

@@ -1,19 +1,21 @@
-//! The extension module `nearcube._native`. `python/nearcube` checks the shapes, and gives the results their types.
+//! The extension module `nearcube._native`. `python/nearcube` checks the shapes, and gives the
+//! results their types.
 
 mod columns;
 mod inputs;
 mod waiting;
 
+use columns::Columns;
+use inputs::Inputs;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use waiting::for_each;
 
 use crate::report::words;
 use crate::{Answer, Class};
-use columns::Columns;
-use inputs::Inputs;
-use waiting::for_each;
 
-/// The exact route for each tensor. Of a single one it gives the texts too, and a row for each tensor of a tie.
+/// The exact route for each tensor. Of a single one it gives the texts too, and a row for each
+/// tensor of a tie.
 #[pyfunction]
 fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, mut columns) = (inputs.is_stack, Columns::with_capacity(inputs.len()));
@@ -26,7 +28,10 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
             return Ok(());
         }
         answer.fits().iter().for_each(|fit| columns.push(fit));
-        result.set_item("notices", [answer.notices(), &words::warnings(&answer.report, 0)].concat())?;
+        result.set_item(
+            "notices",
+            [answer.notices(), &words::warnings(&answer.report, 0)].concat(),
+        )?;
         result.set_item("report", answer.to_string())?;
         result.set_item("json", answer.to_json())?;
         result.set_item("certificate", answer.certificate())
@@ -41,12 +46,24 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
 #[pyfunction]
 fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, is_pair, count) = (inputs.is_stack, inputs.is_pair(), inputs.len());
-    let fitted = crate::symmetry::Class::ALL.into_iter().filter(|class| !is_pair || class.fits_pairs());
-    let mut classes: Vec<_> = fitted.map(|class| (class.name(), Columns::with_capacity(count))).collect();
+    let fitted = elasticity::symmetry::Class::ALL
+        .into_iter()
+        .filter(|class| !is_pair || class.fits_pairs());
+    let mut classes: Vec<_> = fitted
+        .map(|class| (class.name(), Columns::with_capacity(count)))
+        .collect();
     let (mut own_classes, mut notices) = (Vec::with_capacity(count), Vec::new());
     for_each(py, inputs, crate::survey, |survey: crate::Survey| {
-        own_classes.push(survey.input_class.map(Class::name).or((!is_pair).then_some("triclinic")));
-        classes.iter_mut().zip(&survey.fits).for_each(|((_, columns), fit)| columns.push(fit));
+        own_classes.push(
+            survey
+                .input_class
+                .map(Class::name)
+                .or((!is_pair).then_some("triclinic")),
+        );
+        classes
+            .iter_mut()
+            .zip(&survey.fits)
+            .for_each(|((_, columns), fit)| columns.push(fit));
         notices.extend(survey.notices.into_iter().filter(|_| !is_stack));
         Ok(())
     })?;
@@ -64,7 +81,10 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
 #[pymodule(name = "_native")]
 fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add("CLASSES", crate::symmetry::Class::ALL.map(crate::symmetry::Class::name))?;
+    module.add(
+        "CLASSES",
+        elasticity::symmetry::Class::ALL.map(elasticity::symmetry::Class::name),
+    )?;
     module.add_function(wrap_pyfunction!(nearest, module)?)?;
     module.add_function(wrap_pyfunction!(survey, module)?)
 }

@@ -18,11 +18,19 @@ const PATIENCE: Duration = Duration::from_millis(50);
 const BACKLOG: usize = 64;
 
 fn exception(error: &Error, index: Option<usize>) -> PyErr {
-    let message = index.map_or_else(|| error.to_string(), |index| format!("At index {index} of the stack: {error}"));
-    if error.kind() == ErrorKind::Solver { PyRuntimeError::new_err(message) } else { PyValueError::new_err(message) }
+    let message = index.map_or_else(
+        || error.to_string(),
+        |index| format!("At index {index} of the stack: {error}"),
+    );
+    if error.kind() == ErrorKind::Solver {
+        PyRuntimeError::new_err(message)
+    } else {
+        PyValueError::new_err(message)
+    }
 }
 
-/// Hands each result to `keep`, in order. On an exception it returns at once, and each core stops after its present tensor.
+/// Hands each result to `keep`, in order. On an exception it returns at once, and each core stops
+/// after its present tensor.
 pub fn for_each<R: Send + 'static>(
     py: Python<'_>,
     inputs: Inputs,
@@ -35,7 +43,8 @@ pub fn for_each<R: Send + 'static>(
         let (hooke, options) = inputs.get(index);
         work(hooke, &options)
     };
-    thread::Builder::new().spawn(move || in_order(0..count, solve, |result| sender.send(result).map_err(drop)))?;
+    thread::Builder::new()
+        .spawn(move || in_order(0..count, solve, |result| sender.send(result).map_err(drop)))?;
 
     let mut done = 0;
     while done < count {

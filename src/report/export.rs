@@ -1,15 +1,15 @@
 //! Matrices and material cards for other programs.
 
+use algebra::{Decimal, Enclosure, Ring};
+use elasticity::fit::{Fit, Warning};
+use elasticity::symmetry::Class;
+use elasticity::tensor::{Voigt, map};
 use num_rational::BigRational;
 use num_traits::Signed;
+use reader::read::{Choice, Order, Triangle};
 
 use super::tables::Matrix;
 use super::{Report, text};
-use crate::algebra::{Decimal, Enclosure, Ring};
-use crate::fit::{Fit, Warning};
-use crate::input::read::{Choice, Order, Triangle};
-use crate::symmetry::Class;
-use crate::tensor::{Voigt, map};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -22,7 +22,13 @@ pub enum Format {
 
 impl Choice for Format {
     fn all() -> Vec<Self> {
-        vec![Self::Text, Self::Csv, Self::Latex, Self::NumPy, Self::Matlab]
+        vec![
+            Self::Text,
+            Self::Csv,
+            Self::Latex,
+            Self::NumPy,
+            Self::Matlab,
+        ]
     }
 
     fn name(self) -> String {
@@ -37,20 +43,38 @@ impl Format {
 }
 
 /// No text of the user's enters a matrix's export.
-pub fn matrix(Matrix { name, unit, rows, .. }: &Matrix, format: Format, digits: usize) -> String {
+pub fn matrix(
+    Matrix {
+        name, unit, rows, ..
+    }: &Matrix,
+    format: Format,
+    digits: usize,
+) -> String {
     let number = |x: &Decimal| {
         let written = x.rounded(digits).to_string();
         match written.split_once('e') {
-            Some((mantissa, exponent)) if format == Format::Latex => format!("{mantissa} \\times 10^{{{exponent}}}"),
+            Some((mantissa, exponent)) if format == Format::Latex => {
+                format!("{mantissa} \\times 10^{{{exponent}}}")
+            }
             _ => written,
         }
     };
-    let rows: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(number).collect()).collect();
+    let rows: Vec<Vec<String>> = rows
+        .iter()
+        .map(|row| row.iter().map(number).collect())
+        .collect();
     let joined = |start: &str, between: &str, end: &str| {
-        rows.iter().flat_map(|row| [start.into(), row.join(between), format!("{end}\n")]).collect::<String>()
+        rows.iter()
+            .flat_map(|row| [start.into(), row.join(between), format!("{end}\n")])
+            .collect::<String>()
     };
-    let with_unit =
-        |before: &str, after: &str| if unit.is_empty() { String::new() } else { [before, unit, after].concat() };
+    let with_unit = |before: &str, after: &str| {
+        if unit.is_empty() {
+            String::new()
+        } else {
+            [before, unit, after].concat()
+        }
+    };
     match format {
         Format::Text => with_unit("# ", "\n") + &text::columns(&rows, 0).join("\n") + "\n",
         Format::Csv => joined("", ",", ""),
@@ -64,7 +88,11 @@ pub fn matrix(Matrix { name, unit, rows, .. }: &Matrix, format: Format, digits: 
             with_unit("# ", "\n"),
             joined("    [", ", ", "],")
         ),
-        Format::Matlab => format!("{}{name} = [\n{}];\n", with_unit("% ", "\n"), joined("    ", ", ", ";")),
+        Format::Matlab => format!(
+            "{}{name} = [\n{}];\n",
+            with_unit("% ", "\n"),
+            joined("    ", ", ", ";")
+        ),
     }
 }
 
@@ -74,7 +102,11 @@ const CARD_DIGITS: usize = 13;
 fn card_line(values: &[&Decimal]) -> String {
     let number = |x: &&Decimal| {
         let written = x.rounded(CARD_DIGITS).trimmed().to_string();
-        if written.len() <= 20 { written } else { x.rounded(CARD_DIGITS - 1).to_string() }
+        if written.len() <= 20 {
+            written
+        } else {
+            x.rounded(CARD_DIGITS - 1).to_string()
+        }
     };
     values.iter().map(number).collect::<Vec<_>>().join(", ")
 }
@@ -83,12 +115,24 @@ fn card_line(values: &[&Decimal]) -> String {
 pub fn abaqus(report: &Report, fit: &Fit) -> String {
     const PER_LINE: usize = 8;
     let (class, [a, b, _]) = (report.class(), &fit.rotation.matrix);
-    let (material, axes) =
-        (class.name().to_uppercase(), if class == Class::Cubic { "CUBE_AXES" } else { "FITTED_AXES" });
+    let (material, axes) = (
+        class.name().to_uppercase(),
+        if class == Class::Cubic {
+            "CUBE_AXES"
+        } else {
+            "FITTED_AXES"
+        },
+    );
     // A title stays inside its comment line, and within the 256 characters of a line.
-    let title: String = report.title.chars().map(|c| if c.is_ascii_graphic() { c } else { ' ' }).collect();
+    let title: String = report
+        .title
+        .chars()
+        .map(|c| if c.is_ascii_graphic() { c } else { ' ' })
+        .collect();
     let mut lines = vec![
-        format!("** Nearest {} tensor, by nearcube. {title}", class.name()).trim_end().to_owned(),
+        format!("** Nearest {} tensor, by nearcube. {title}", class.name())
+            .trim_end()
+            .to_owned(),
         format!("** {}.", super::words::badge(report.solution.verdict)),
         format!("** Give the section MATERIAL={material} and ORIENTATION={axes}."),
         format!("*ORIENTATION, NAME={axes}, SYSTEM=RECTANGULAR"),
@@ -99,25 +143,47 @@ pub fn abaqus(report: &Report, fit: &Fit) -> String {
     lines.extend(report.unit.map(|unit| format!("** Unit: {}", unit.name)));
 
     let is_orthotropic = Class::Orthotropic.includes(class);
-    let places = Triangle::Lower.places().into_iter().filter(|&(i, j)| !is_orthotropic || i == j || i < 3);
+    let places = Triangle::Lower
+        .places()
+        .into_iter()
+        .filter(|&(i, j)| !is_orthotropic || i == j || i < 3);
     let Order(order) = Order::ABAQUS;
-    let constants: Vec<&Decimal> = places.map(|(i, j)| &fit.tensors[0].normal_form[order[i]][order[j]]).collect();
-    lines.push(format!("*ELASTIC, TYPE={}", if is_orthotropic { "ORTHOTROPIC" } else { "ANISOTROPIC" }));
+    let constants: Vec<&Decimal> = places
+        .map(|(i, j)| &fit.tensors[0].normal_form[order[i]][order[j]])
+        .collect();
+    lines.push(format!(
+        "*ELASTIC, TYPE={}",
+        if is_orthotropic {
+            "ORTHOTROPIC"
+        } else {
+            "ANISOTROPIC"
+        }
+    ));
     lines.extend(constants.chunks(PER_LINE).map(card_line));
 
     if let Some(hill) = fit.tensors.get(1) {
-        match yield_ratios(&hill.normal_form).filter(|_| !fit.warnings.contains(&Warning::YieldNotConvex)) {
+        match yield_ratios(&hill.normal_form)
+            .filter(|_| !fit.warnings.contains(&Warning::YieldNotConvex))
+        {
             _ if !is_orthotropic => {
-                lines.push("** There are no yield ratios: Abaqus's potential is orthotropic.".into());
+                lines.push(
+                    "** There are no yield ratios: Abaqus's potential is orthotropic.".into(),
+                );
             }
             Some(ratios) => lines.extend([
-                "** Put *PLASTIC here, with the reference yield stress for which the Hill tensor was given.".into(),
-                "** The ratios hold its deviatoric part: Abaqus's potential does not depend on the pressure.".into(),
+                "** Put *PLASTIC here, with the reference yield stress for which the Hill tensor \
+                 was given."
+                    .into(),
+                "** The ratios hold its deviatoric part: Abaqus's potential does not depend on \
+                 the pressure."
+                    .into(),
                 "*POTENTIAL".into(),
                 card_line(&ratios.iter().collect::<Vec<_>>()),
             ]),
             None => lines.push(
-                "** There are no yield ratios: the fitted Hill tensor gives no closed convex yield surface.".into(),
+                "** There are no yield ratios: the fitted Hill tensor gives no closed convex \
+                 yield surface."
+                    .into(),
             ),
         }
     }
@@ -130,25 +196,33 @@ fn yield_ratios(hill: &Voigt<Decimal>) -> Option<Vec<Decimal>> {
     // The quadratic form at the deviator of a unit tension, and at a shear of 1/√3.
     let normal = (0..3).map(|axis| {
         let deviator = |k: usize| if k == axis { 2 } else { -1 };
-        (0..9).map(|n| f[n / 3][n % 3].times(deviator(n / 3) * deviator(n % 3))).sum::<BigRational>()
+        (0..9)
+            .map(|n| f[n / 3][n % 3].times(deviator(n / 3) * deviator(n % 3)))
+            .sum::<BigRational>()
             / BigRational::int(9)
     });
     let shear = [5, 4, 3].map(|n| f[n][n].times(4) / BigRational::int(3));
     let ratio = |x: BigRational| {
-        let (numerator, denominator) =
-            x.is_positive().then(|| Enclosure::rational(&x.recip(), 80).sqrt().midpoint())?;
-        Some(Decimal::of_fraction(&numerator, &denominator, CARD_DIGITS + 2))
+        let (numerator, denominator) = x
+            .is_positive()
+            .then(|| Enclosure::rational(&x.recip(), 80).sqrt().midpoint())?;
+        Some(Decimal::of_fraction(
+            &numerator,
+            &denominator,
+            CARD_DIGITS + 2,
+        ))
     };
     normal.chain(shear).map(ratio).collect()
 }
 
 #[cfg(test)]
 mod tests {
+    use elasticity::tensor::rotation::cross;
+    use elasticity::tensor::voigt;
+    use reader::read::{Choices, read};
+    use reader::{Role, Unit};
+
     use super::*;
-    use crate::input::read::{Choices, read};
-    use crate::input::{Role, Unit};
-    use crate::tensor::rotation::cross;
-    use crate::tensor::voigt;
     use crate::testing::case;
 
     fn report(name: &str) -> Report {
@@ -157,12 +231,17 @@ mod tests {
 
     fn of_class(name: &str, class: Class) -> Report {
         let problem = case(name).with_class(class).unwrap();
-        let (solution, certificate) = crate::fit::solve(&problem, 12, &mut |_| ()).unwrap();
-        Report { unit: Some(Unit::GPA), ..Report::new(problem, solution, crate::report::Bounds::of(&certificate)) }
+        let (solution, certificate) = elasticity::fit::solve(&problem, 12, &mut |_| ()).unwrap();
+        Report {
+            unit: Some(Unit::GPA),
+            ..Report::new(problem, solution, crate::report::Bounds::of(&certificate))
+        }
     }
 
     fn floats(text: &str, role: Role) -> Voigt<f64> {
-        map(&read(text, role, Choices::default()).tensor.unwrap(), |x| Decimal::of(x, 17).to_f64())
+        map(&read(text, role, Choices::default()).tensor.unwrap(), |x| {
+            Decimal::of(x, 17).to_f64()
+        })
     }
 
     #[test]
@@ -174,13 +253,17 @@ mod tests {
                 .flat_map(|m| Format::all().into_iter().map(move |f| (m, f)))
             {
                 let text = matrix(written, format, 12);
-                let expected: Vec<BigRational> =
-                    written.rows.iter().flatten().map(|x| x.rounded(12).to_rational()).collect();
+                let expected: Vec<BigRational> = written
+                    .rows
+                    .iter()
+                    .flatten()
+                    .map(|x| x.rounded(12).to_rational())
+                    .collect();
                 if written.rows.len() == 3 {
                     let text = text.replace(" \\times 10^{", "e");
                     let numbers = text
                         .split([' ', ',', '\n', '[', ']', ';', '}'])
-                        .filter_map(|word| crate::input::number::parse(word).ok());
+                        .filter_map(|word| reader::number::parse(word).ok());
                     assert_eq!(numbers.collect::<Vec<_>>(), expected, "{text}");
                     continue;
                 }
@@ -197,17 +280,30 @@ mod tests {
 
     #[test]
     fn abaqus_constants_turned_by_the_orientation_are_the_nearest_tensors() {
-        for report in [of_class("pair-rolled-sheet", Class::Orthotropic), of_class("paper-single", Class::Trigonal)]
-            .into_iter()
-            .chain(["pair-rolled-sheet", "paper-single"].map(report))
+        for report in [
+            of_class("pair-rolled-sheet", Class::Orthotropic),
+            of_class("paper-single", Class::Trigonal),
+        ]
+        .into_iter()
+        .chain(["pair-rolled-sheet", "paper-single"].map(report))
         {
-            let (fit, card) = (&report.solution.fits[0], abaqus(&report, &report.solution.fits[0]));
-            let line = card.lines().skip_while(|line| !line.starts_with("*ORIENTATION")).nth(1).unwrap();
+            let (fit, card) = (
+                &report.solution.fits[0],
+                abaqus(&report, &report.solution.fits[0]),
+            );
+            let line = card
+                .lines()
+                .skip_while(|line| !line.starts_with("*ORIENTATION"))
+                .nth(1)
+                .unwrap();
             let x: Vec<f64> = line.split(", ").map(|x| x.parse().unwrap()).collect();
             let (a, b) = ([x[0], x[1], x[2]], [x[3], x[4], x[5]]);
             let axes = [a, b, cross(&a, &b)];
             for (tensor, role) in fit.tensors.iter().zip([Role::Hooke, Role::Hill]) {
-                let turned = voigt::turned(&crate::tensor::matrix(|i, j| axes[j][i]), &floats(&card, role));
+                let turned = voigt::turned(
+                    &elasticity::tensor::matrix(|i, j| axes[j][i]),
+                    &floats(&card, role),
+                );
                 assert!(
                     turned
                         .iter()
@@ -222,7 +318,10 @@ mod tests {
 
     #[test]
     fn a_title_stays_a_comment() {
-        let report = Report { title: "a\n*INCLUDE, INPUT=x\r*STEP".into(), ..report("cubic") };
+        let report = Report {
+            title: "a\n*INCLUDE, INPUT=x\r*STEP".into(),
+            ..report("cubic")
+        };
         assert!(
             abaqus(&report, &report.solution.fits[0])
                 .starts_with("** Nearest cubic tensor, by nearcube. a *INCLUDE, INPUT=x *STEP\n")

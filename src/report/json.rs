@@ -1,13 +1,13 @@
 //! The answer as JSON. Keys are a promise to other programs: add, but never rename or remove.
 
+use algebra::Decimal;
+use elasticity::fit::{Averages, Completeness, EngineeringConstants, Fit, Nature};
+use elasticity::symmetry::Class;
+use elasticity::tensor::harmonic::NAMES;
 use serde::ser::{Error, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 use super::{Report, uncertainty, words};
-use crate::algebra::Decimal;
-use crate::fit::{Averages, Completeness, EngineeringConstants, Fit, Nature};
-use crate::symmetry::Class;
-use crate::tensor::harmonic::NAMES;
 
 /// Enough digits to name an `f64` to within a unit in its last place.
 pub const FLOAT_DIGITS: usize = 18;
@@ -27,12 +27,14 @@ impl Serialize for Json {
         match self {
             Self::Null => serializer.serialize_none(),
             Self::Bool(value) => serializer.serialize_bool(*value),
-            Self::Number(value) => {
-                RawValue::from_string(value.to_string()).map_err(S::Error::custom)?.serialize(serializer)
-            }
+            Self::Number(value) => RawValue::from_string(value.to_string())
+                .map_err(S::Error::custom)?
+                .serialize(serializer),
             Self::Text(text) => serializer.serialize_str(text),
             Self::List(items) => serializer.collect_seq(items),
-            Self::Object(fields) => serializer.collect_map(fields.iter().map(|(key, value)| (key, value))),
+            Self::Object(fields) => {
+                serializer.collect_map(fields.iter().map(|(key, value)| (key, value)))
+            }
         }
     }
 }
@@ -43,7 +45,12 @@ impl Json {
     }
 
     pub fn object(fields: impl IntoIterator<Item = (&'static str, Self)>) -> Self {
-        Self::Object(fields.into_iter().map(|(key, value)| (key.into(), value)).collect())
+        Self::Object(
+            fields
+                .into_iter()
+                .map(|(key, value)| (key.into(), value))
+                .collect(),
+        )
     }
 
     pub fn count(count: usize) -> Self {
@@ -85,35 +92,82 @@ impl Digits {
     }
 
     fn named<const N: usize>(self, names: [&'static str; N], values: [&Decimal; N]) -> Json {
-        Json::object(names.into_iter().zip(values.map(|value| self.number(value))))
+        Json::object(
+            names
+                .into_iter()
+                .zip(values.map(|value| self.number(value))),
+        )
     }
 
     /// The independent constants of a class.
     pub fn constants(self, class: Class, constants: &[Decimal]) -> Json {
-        let names = class.constants().into_iter().map(|(i, j)| format!("c{}{}", i + 1, j + 1));
-        Json::Object(names.zip(constants.iter().map(|constant| self.number(constant))).collect())
+        let names = class
+            .constants()
+            .into_iter()
+            .map(|(i, j)| format!("c{}{}", i + 1, j + 1));
+        Json::Object(
+            names
+                .zip(constants.iter().map(|constant| self.number(constant)))
+                .collect(),
+        )
     }
 
     fn averages(self, averages: Option<&Averages>) -> Json {
-        let Some(Averages { bulk, shear, universal_anisotropy }) = averages else { return Json::Null };
-        let [bulk, shear] = [bulk, shear].map(|moduli| self.named(["voigt", "reuss", "hill"], moduli.each_ref()));
-        Json::object([("bulk", bulk), ("shear", shear), ("universal_anisotropy", self.number(universal_anisotropy))])
+        let Some(Averages {
+            bulk,
+            shear,
+            universal_anisotropy,
+        }) = averages
+        else {
+            return Json::Null;
+        };
+        let [bulk, shear] =
+            [bulk, shear].map(|moduli| self.named(["voigt", "reuss", "hill"], moduli.each_ref()));
+        Json::object([
+            ("bulk", bulk),
+            ("shear", shear),
+            ("universal_anisotropy", self.number(universal_anisotropy)),
+        ])
     }
 
     fn engineering(self, constants: Option<&EngineeringConstants>) -> Json {
-        let Some(EngineeringConstants { young, poisson, shear }) = constants else { return Json::Null };
-        let values = [young, poisson, shear].into_iter().flatten().map(|value| self.number(value));
-        Json::object(["e1", "e2", "e3", "nu12", "nu13", "nu23", "g12", "g13", "g23"].into_iter().zip(values))
+        let Some(EngineeringConstants {
+            young,
+            poisson,
+            shear,
+        }) = constants
+        else {
+            return Json::Null;
+        };
+        let values = [young, poisson, shear]
+            .into_iter()
+            .flatten()
+            .map(|value| self.number(value));
+        Json::object(
+            [
+                "e1", "e2", "e3", "nu12", "nu13", "nu23", "g12", "g13", "g23",
+            ]
+            .into_iter()
+            .zip(values),
+        )
     }
 
     fn tensor(self, class: Class, fit: &Fit, part: usize) -> Vec<(&'static str, Json)> {
-        let (tensor, invariants) = (&fit.tensors[part], fit.cubic.as_ref().map(|cubic| &cubic.invariants[part]));
+        let (tensor, invariants) = (
+            &fit.tensors[part],
+            fit.cubic.as_ref().map(|cubic| &cubic.invariants[part]),
+        );
         vec![
             ("nearest", self.matrix(&tensor.nearest)),
-            ("normal_form", self.constants(class, &class.constants_of(&tensor.normal_form))),
+            (
+                "normal_form",
+                self.constants(class, &class.constants_of(&tensor.normal_form)),
+            ),
             (
                 "invariants",
-                invariants.map_or(Json::Null, |x| self.named(["j2", "j3", "delta"], [&x.j2, &x.j3, &x.delta])),
+                invariants.map_or(Json::Null, |x| {
+                    self.named(["j2", "j3", "delta"], [&x.j2, &x.j3, &x.delta])
+                }),
             ),
             ("input_in_axes", self.matrix(&tensor.input_in_axes)),
         ]
@@ -134,14 +188,24 @@ impl Digits {
         fields.extend([
             ("nearest_class", Json::text(fit.class.name())),
             ("moduli", moduli.unwrap_or(Json::Null)),
-            ("engineering_constants", self.engineering(fit.engineering.as_ref())),
+            (
+                "engineering_constants",
+                self.engineering(fit.engineering.as_ref()),
+            ),
             ("averages", self.averages(fit.averages.as_ref())),
             ("rotation", self.matrix(&rotation.matrix)),
             ("rotation_axis", self.list(&rotation.axis)),
             ("rotation_angle", self.number(&rotation.angle)),
             ("quaternion", self.list(&rotation.quaternion)),
             ("euler_angles", self.list(&rotation.euler)),
-            ("free_axis", report.solution.circle.as_ref().map_or(Json::Null, |circle| self.list(&circle.axis))),
+            (
+                "free_axis",
+                report
+                    .solution
+                    .circle
+                    .as_ref()
+                    .map_or(Json::Null, |circle| self.list(&circle.axis)),
+            ),
         ]);
         if let Some(part) = report.problem.hill() {
             let constants = fit.cubic.as_ref().and_then(|cubic| cubic.hill.as_ref());
@@ -149,21 +213,32 @@ impl Digits {
             hill.extend(self.tensor(report.class(), fit, 1));
             hill.extend([
                 ("weight", self.number(&Decimal::of(&part.weight, self.0))),
-                ("k", self.optional(constants.and_then(|constants| constants.k.as_ref()))),
+                (
+                    "k",
+                    self.optional(constants.and_then(|constants| constants.k.as_ref())),
+                ),
                 ("c", self.optional(constants.map(|constants| &constants.c))),
-                ("l", self.optional(constants.and_then(|constants| constants.l.as_ref()))),
+                (
+                    "l",
+                    self.optional(constants.and_then(|constants| constants.l.as_ref())),
+                ),
             ]);
             fields.push(("hill", Json::object(hill)));
         }
         fields.extend(
-            report.uncertainties.get(index).map(|known| ("uncertainty", uncertainty::json(report.class(), known))),
+            report
+                .uncertainties
+                .get(index)
+                .map(|known| ("uncertainty", uncertainty::json(report.class(), known))),
         );
         fields
     }
 }
 
 pub fn fields(report: &Report) -> Vec<(&'static str, Json)> {
-    let Report { solution, bounds, .. } = report;
+    let Report {
+        solution, bounds, ..
+    } = report;
     let digits = Digits(solution.digits.max(FLOAT_DIGITS));
     let minimisers = match solution.verdict.nature {
         Nature::Continuum => Json::text("continuum"),
@@ -172,12 +247,24 @@ pub fn fields(report: &Report) -> Vec<(&'static str, Json)> {
     };
     let mut fields = vec![
         ("input", digits.matrix(&report.input(0))),
-        ("unit", report.unit.map_or(Json::Null, |unit| Json::text(unit.name))),
+        (
+            "unit",
+            report.unit.map_or(Json::Null, |unit| Json::text(unit.name)),
+        ),
         ("class", Json::text(report.class().name())),
         ("distance", digits.number(&solution.distance)),
-        ("relative_distance", digits.number(&solution.relative_distance)),
-        ("isotropic_distance", digits.number(&solution.isotropic_distance)),
-        ("relative_isotropic_distance", digits.number(&solution.relative_isotropic_distance)),
+        (
+            "relative_distance",
+            digits.number(&solution.relative_distance),
+        ),
+        (
+            "isotropic_distance",
+            digits.number(&solution.isotropic_distance),
+        ),
+        (
+            "relative_isotropic_distance",
+            digits.number(&solution.relative_isotropic_distance),
+        ),
         ("kind", Json::text(words::nature_key(report))),
         ("minimisers", minimisers),
     ];
@@ -187,7 +274,13 @@ pub fn fields(report: &Report) -> Vec<(&'static str, Json)> {
             ("distance", digits.number(&point.distance)),
             ("kind", Json::text(words::kind(point.kind))),
             ("on_curve", Json::Bool(point.on_curve)),
-            ("harmonic", point.harmonic.as_ref().map_or(Json::Null, |h| digits.named(NAMES, h.each_ref()))),
+            (
+                "harmonic",
+                point
+                    .harmonic
+                    .as_ref()
+                    .map_or(Json::Null, |h| digits.named(NAMES, h.each_ref())),
+            ),
         ])
     });
     let proof = vec![
@@ -196,21 +289,51 @@ pub fn fields(report: &Report) -> Vec<(&'static str, Json)> {
         ("gap", Json::Number(Decimal::of_float(bounds.gap, 2))),
         ("level", Json::count(bounds.level.into())),
         ("nearest_proved", Json::Bool(solution.verdict.is_proved())),
-        ("grounds", Json::text(words::grounds_key(solution.verdict.grounds))),
-        ("complex_solutions", Json::count(solution.evidence.solutions)),
+        (
+            "grounds",
+            Json::text(words::grounds_key(solution.verdict.grounds)),
+        ),
+        (
+            "complex_solutions",
+            Json::count(solution.evidence.solutions),
+        ),
         (
             "complete",
-            Json::Bool(matches!(solution.evidence.completeness, Completeness::Trivial | Completeness::Counted)),
+            Json::Bool(matches!(
+                solution.evidence.completeness,
+                Completeness::Trivial | Completeness::Counted
+            )),
         ),
     ];
     fields.extend([
-        ("constants_vary", solution.circle.as_ref().map_or(Json::Null, |circle| Json::Bool(circle.constants_change))),
-        ("input_averages", digits.averages(solution.input_averages.as_ref())),
+        (
+            "constants_vary",
+            solution
+                .circle
+                .as_ref()
+                .map_or(Json::Null, |circle| Json::Bool(circle.constants_change)),
+        ),
+        (
+            "input_averages",
+            digits.averages(solution.input_averages.as_ref()),
+        ),
         (
             "other_minimisers",
-            Json::List((1..solution.fits.len()).map(|fit| Json::object(digits.fit(report, fit))).collect()),
+            Json::List(
+                (1..solution.fits.len())
+                    .map(|fit| Json::object(digits.fit(report, fit)))
+                    .collect(),
+            ),
         ),
-        ("warnings", Json::List(words::warnings(report, 0).into_iter().map(Json::Text).collect())),
+        (
+            "warnings",
+            Json::List(
+                words::warnings(report, 0)
+                    .into_iter()
+                    .map(Json::Text)
+                    .collect(),
+            ),
+        ),
         ("proof", Json::object(proof)),
         ("critical_points", Json::List(points.collect())),
     ]);

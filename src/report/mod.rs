@@ -1,4 +1,5 @@
-//! A solution as words, tables, JSON and files. The core says what to show; each front end says how.
+//! A solution as words, tables, JSON and files. The core says what to show; each front end says
+//! how.
 
 pub mod certificate;
 pub mod export;
@@ -11,13 +12,12 @@ pub mod text;
 pub mod uncertainty;
 pub mod words;
 
-pub use certificate::Bounds;
-
-use crate::algebra::Decimal;
-use crate::fit::{Estimator, Noise, Problem, Solution, Uncertainty};
-use crate::input::Unit;
-use crate::symmetry::Class;
-use crate::tensor::{Voigt, map};
+use algebra::Decimal;
+pub use elasticity::fit::Bounds;
+use elasticity::fit::{Estimator, Noise, Problem, Solution, Uncertainty};
+use elasticity::symmetry::Class;
+use elasticity::tensor::{Voigt, map};
+use reader::Unit;
 
 /// Everything that is reported about one input.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,11 +35,19 @@ pub struct Report {
 impl Report {
     /// With no unit, title or errors.
     pub fn new(problem: Problem, solution: Solution, bounds: Bounds) -> Self {
-        Self { problem, solution, bounds, unit: None, title: String::new(), uncertainties: Vec::new() }
+        Self {
+            problem,
+            solution,
+            bounds,
+            unit: None,
+            title: String::new(),
+            uncertainties: Vec::new(),
+        }
     }
 
     pub fn set_noise(&mut self, noise: Option<&Noise>) {
-        let of_noise = |noise| Uncertainty::of_solution(&Estimator::new(&self.problem), noise, &self.solution);
+        let of_noise =
+            |noise| Uncertainty::of_solution(&Estimator::new(&self.problem), noise, &self.solution);
         self.uncertainties = noise.map(of_noise).unwrap_or_default();
     }
 
@@ -50,6 +58,8 @@ impl Report {
     /// The measured Hooke (0) or Hill (1) tensor, to as many digits as the figures have.
     pub fn input(&self, part: usize) -> Voigt<Decimal> {
         let digits = self.solution.digits.max(json::FLOAT_DIGITS) + 3;
-        map(&self.problem.parts()[part].matrix, |entry| Decimal::of(entry, digits))
+        map(&self.problem.parts()[part].matrix, |entry| {
+            Decimal::of(entry, digits)
+        })
     }
 }

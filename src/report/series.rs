@@ -1,14 +1,15 @@
-//! A series of samples: the summary of each, the quantity that their labels vary in, and the table of all as CSV.
+//! A series of samples: the summary of each, the quantity that their labels vary in, and the table
+//! of all as CSV.
 
+use algebra::Decimal;
+use elasticity::fit::Compatibility;
+use elasticity::symmetry::Class;
+use elasticity::tensor::{Matrix3, map};
+use reader::number;
 use serde::{Deserialize, Serialize};
 
 use super::survey::Survey;
 use super::uncertainty;
-use crate::algebra::Decimal;
-use crate::fit::Compatibility;
-use crate::input::number;
-use crate::symmetry::Class;
-use crate::tensor::{Matrix3, map};
 
 /// One sample in one class.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,18 +62,37 @@ pub fn as_text(text: &str) -> String {
 }
 
 pub fn csv<'a>(samples: impl Iterator<Item = &'a Sample>) -> String {
-    let columns = |suffix: &str| Class::ALL.map(|class| format!("{}{suffix}", class.name())).join(",");
-    let head = format!("label,{},{},{},remarks\n", columns(""), columns("_p"), columns("_drift"));
+    let columns = |suffix: &str| {
+        Class::ALL
+            .map(|class| format!("{}{suffix}", class.name()))
+            .join(",")
+    };
+    let head = format!(
+        "label,{},{},{},remarks\n",
+        columns(""),
+        columns("_p"),
+        columns("_drift")
+    );
     let quoted = |text: &str| format!("\"{}\"", as_text(text).replace('"', "\"\""));
     let line = |sample: &Sample| {
         let cells = |figure: &dyn Fn(&Point) -> Option<Decimal>| {
             let cell = |class: Class| sample.points.get(class as usize).and_then(figure);
-            Class::ALL.map(|class| cell(class).map(|x| x.rounded(6).to_string()).unwrap_or_default()).join(",")
+            Class::ALL
+                .map(|class| {
+                    cell(class)
+                        .map(|x| x.rounded(6).to_string())
+                        .unwrap_or_default()
+                })
+                .join(",")
         };
         let distances = cells(&|point| Some(Decimal::of_float(point.relative_distance, 6)));
         let p_values = cells(&|point| uncertainty::figures(point.compatibility?)[2].clone());
         let drifts = cells(&|point| Some(Decimal::of_float(point.drift?, 6)));
-        format!("{},{distances},{p_values},{drifts},{}\n", quoted(&sample.label), quoted(&sample.remarks))
+        format!(
+            "{},{distances},{p_values},{drifts},{}\n",
+            quoted(&sample.label),
+            quoted(&sample.remarks)
+        )
     };
     samples.map(line).fold(head, |text, line| text + &line)
 }
@@ -83,7 +103,11 @@ fn split(label: &str) -> (Vec<&str>, Vec<f64>) {
     for (at, character) in label.char_indices() {
         let follows_word = label[..at].ends_with(char::is_alphanumeric);
         let may_start = character.is_ascii_digit() || character == '-' && !follows_word;
-        let Some(length) = number::decimal_length(&label[at..]).filter(|_| at >= start && may_start) else { continue };
+        let Some(length) =
+            number::decimal_length(&label[at..]).filter(|_| at >= start && may_start)
+        else {
+            continue;
+        };
         let digits = label[at..at + length].trim_end_matches('.');
         if let Some(number) = number::estimate(digits).filter(|number| number.abs() < 1e100) {
             words.push(&label[start..at]);
@@ -95,17 +119,26 @@ fn split(label: &str) -> (Vec<&str>, Vec<f64>) {
     (words, numbers)
 }
 
-/// The first number in which labels that are otherwise alike differ, such as a temperature: its name, and its values.
+/// The first number in which labels that are otherwise alike differ, such as a temperature: its
+/// name, and its values.
 pub fn abscissa<'a>(labels: impl Iterator<Item = &'a str>) -> Option<(String, Vec<f64>)> {
     let labels: Vec<(Vec<&str>, Vec<f64>)> = labels.map(split).collect();
     let (words, first) = labels.first()?;
     labels.iter().all(|label| label.0 == *words).then_some(())?;
-    let index = (0..first.len()).find(|&n| labels.iter().any(|label| label.1[n].total_cmp(&first[n]).is_ne()))?;
+    let index = (0..first.len()).find(|&n| {
+        labels
+            .iter()
+            .any(|label| label.1[n].total_cmp(&first[n]).is_ne())
+    })?;
 
     let bare = |text: &'a str| text.trim_matches([' ', '=', ':', '_', '-']);
     let name = bare(words[index].rsplit(',').next()?);
     let unit = bare(words[index + 1].split([',', '.']).next()?);
-    let title = if unit.is_empty() { name.into() } else { format!("{name} ({unit})") };
+    let title = if unit.is_empty() {
+        name.into()
+    } else {
+        format!("{name} ({unit})")
+    };
     Some((title, labels.iter().map(|label| label.1[index]).collect()))
 }
 
@@ -116,17 +149,31 @@ mod tests {
     #[test]
     fn the_abscissa_is_the_first_number_that_varies() {
         let of = |labels: [&'static str; 2]| abscissa(labels.into_iter());
-        assert_eq!(of(["P = 1, T (K) = 300", "P = 1, T (K) = -2.5"]), Some(("T (K)".into(), vec![300.0, -2.5])));
-        assert_eq!(of(["run-300K.txt", "run-400K.txt"]), Some(("run (K)".into(), vec![300.0, 400.0])));
+        assert_eq!(
+            of(["P = 1, T (K) = 300", "P = 1, T (K) = -2.5"]),
+            Some(("T (K)".into(), vec![300.0, -2.5]))
+        );
+        assert_eq!(
+            of(["run-300K.txt", "run-400K.txt"]),
+            Some(("run (K)".into(), vec![300.0, 400.0]))
+        );
         assert_eq!(of(["Cu 1", "Au 2"]), None);
     }
 
     #[test]
     fn a_label_stays_text_in_the_table() {
-        let sample =
-            Sample { label: "=1+\"1\"".into(), link: String::new(), points: Vec::new(), remarks: "a,b".into() };
+        let sample = Sample {
+            label: "=1+\"1\"".into(),
+            link: String::new(),
+            points: Vec::new(),
+            remarks: "a,b".into(),
+        };
         let table = csv([&sample].into_iter());
-        let record = ::csv::Reader::from_reader(table.as_bytes()).records().next().unwrap().unwrap();
+        let record = ::csv::Reader::from_reader(table.as_bytes())
+            .records()
+            .next()
+            .unwrap()
+            .unwrap();
         assert_eq!((&record[0], &record[22]), ("'=1+\"1\"", "a,b"));
     }
 }

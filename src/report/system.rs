@@ -1,9 +1,8 @@
 //! The polynomial system and the polynomial in Λ₃, as text for other solvers.
 
+use algebra::Univariate;
+use elasticity::fit::{Problem, written_system};
 use serde::{Deserialize, Serialize};
-
-use crate::algebra::Univariate;
-use crate::fit::{Problem, written_system};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct System {
@@ -11,7 +10,8 @@ pub struct System {
     unknowns: String,
     /// Those that hold the data, then the constraints.
     pub equations: Vec<String>,
-    /// The integer coefficients of the polynomial in Λ₃, from the constant upwards. Only the cubic class has any.
+    /// The integer coefficients of the polynomial in Λ₃, from the constant upwards. Only the cubic
+    /// class has any.
     pub coefficients: Vec<String>,
 }
 
@@ -22,7 +22,11 @@ impl System {
         Some(Self {
             unknowns: names.join(","),
             equations,
-            coefficients: polynomial.coefficients().iter().map(ToString::to_string).collect(),
+            coefficients: polynomial
+                .coefficients()
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
         })
     }
 
@@ -37,8 +41,10 @@ impl System {
     }
 
     pub fn polynomial(&self) -> String {
-        let terms: Vec<String> =
-            self.terms().map(|(coefficient, exponent)| format!("{coefficient}*L3^{exponent}")).collect();
+        let terms: Vec<String> = self
+            .terms()
+            .map(|(coefficient, exponent)| format!("{coefficient}*L3^{exponent}"))
+            .collect();
         terms.join("+").replace("+-", "-").replace("*L3^0", "")
     }
 
@@ -48,9 +54,10 @@ impl System {
 
     pub fn singular(&self) -> String {
         format!(
-            "// The Euler-Lagrange equations of nearcube, in the parameters of a unit cubic tensor U or in an axis n.\n\
-             LIB \"modstd.lib\";\nring r = 0, ({}), dp;\nideal equations =\n{};\n\
-             ideal basis = modStd(equations);\n\"dimension\", dim(basis), \"solutions\", vdim(basis);\n",
+            "// The Euler-Lagrange equations of nearcube, in the parameters of a unit cubic \
+             tensor U or in an axis n.\nLIB \"modstd.lib\";\nring r = 0, ({}), dp;\nideal \
+             equations =\n{};\nideal basis = modStd(equations);\n\"dimension\", dim(basis), \
+             \"solutions\", vdim(basis);\n",
             self.unknowns,
             self.equations.join(",\n")
         )

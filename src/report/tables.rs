@@ -1,18 +1,27 @@
 //! The figures of one nearest tensor, labelled and grouped.
 
+use algebra::Decimal;
+use elasticity::fit::{Averages, CubicFigures, EngineeringConstants, Fit, Invariants};
+use elasticity::symmetry::Class;
+use elasticity::tensor::Voigt;
+use reader::Role;
+
 use super::{Report, words};
-use crate::algebra::Decimal;
-use crate::fit::{Averages, CubicFigures, EngineeringConstants, Fit, Invariants};
-use crate::input::Role;
-use crate::symmetry::Class;
-use crate::tensor::Voigt;
 
 /// The title of each tensor's normal form.
-pub const NORMAL_FORMS: [(&str, Role); 2] = [("Normal form", Role::Hooke), ("Hill normal form", Role::Hill)];
+pub const NORMAL_FORMS: [(&str, Role); 2] = [
+    ("Normal form", Role::Hooke),
+    ("Hill normal form", Role::Hill),
+];
 
 const MATRIX_NAMES: [[&str; 4]; 2] = [
     ["nearest", "normal_form", "measured", "input_in_axes"],
-    ["hill_nearest", "hill_normal_form", "hill_measured", "hill_input_in_axes"],
+    [
+        "hill_nearest",
+        "hill_normal_form",
+        "hill_measured",
+        "hill_input_in_axes",
+    ],
 ];
 
 pub fn distance_label(class: Class) -> String {
@@ -53,8 +62,13 @@ impl Report {
         let unit = self.unit.filter(|_| power > 0 && value.is_some());
         Row {
             label: label.into(),
-            value: value.map_or_else(|| "undefined".into(), |value| value.rounded(self.solution.digits).to_string()),
-            unit: unit.map(|unit| format!("{}{}", unit.name, ["", "", "²", "³"][power])).unwrap_or_default(),
+            value: value.map_or_else(
+                || "undefined".into(),
+                |value| value.rounded(self.solution.digits).to_string(),
+            ),
+            unit: unit
+                .map(|unit| format!("{}{}", unit.name, ["", "", "²", "³"][power]))
+                .unwrap_or_default(),
         }
     }
 
@@ -63,36 +77,65 @@ impl Report {
         let rows = vec![
             self.row(&distance_label(self.class()), Some(&solution.distance), 1),
             self.row("Relative distance", Some(&solution.relative_distance), 0),
-            self.row("Distance to isotropy", Some(&solution.isotropic_distance), 1),
-            self.row("Relative distance to isotropy", Some(&solution.relative_isotropic_distance), 0),
+            self.row(
+                "Distance to isotropy",
+                Some(&solution.isotropic_distance),
+                1,
+            ),
+            self.row(
+                "Relative distance to isotropy",
+                Some(&solution.relative_isotropic_distance),
+                0,
+            ),
         ];
         let note = if self.problem.hill().is_some() {
             "In the norm √(‖E‖² + W·‖F‖²)."
         } else {
             "In the norm of the full tensor."
         };
-        Table { title: "Distances", rows, note: Some(note) }
+        Table {
+            title: "Distances",
+            rows,
+            note: Some(note),
+        }
     }
 
     pub fn normal_forms(&self, fit: &Fit) -> Vec<Table> {
         let table = |(title, role): (&'static str, Role), normal_form: &Voigt<Decimal>| {
             let power = usize::from(role == Role::Hooke);
-            let row = |(i, j): (usize, usize)| self.row(&role.entry(i, j), Some(&normal_form[i][j]), power);
-            Table { title, rows: self.class().constants().into_iter().map(row).collect(), note: None }
+            let row = |(i, j): (usize, usize)| {
+                self.row(&role.entry(i, j), Some(&normal_form[i][j]), power)
+            };
+            Table {
+                title,
+                rows: self.class().constants().into_iter().map(row).collect(),
+                note: None,
+            }
         };
-        NORMAL_FORMS.into_iter().zip(&fit.tensors).map(|(names, tensor)| table(names, &tensor.normal_form)).collect()
+        NORMAL_FORMS
+            .into_iter()
+            .zip(&fit.tensors)
+            .map(|(names, tensor)| table(names, &tensor.normal_form))
+            .collect()
     }
 
     /// What follows from the normal forms and the rotation.
     pub fn derived(&self, fit: &Fit) -> Vec<Table> {
         let mut tables = match (&fit.cubic, &fit.engineering) {
             (Some(cubic), _) => self.cubic_tables(cubic, &fit.tensors[0].normal_form[3][3]),
-            (None, constants) => constants.iter().map(|constants| self.engineering(constants)).collect(),
+            (None, constants) => constants
+                .iter()
+                .map(|constants| self.engineering(constants))
+                .collect(),
         };
-        let averages =
-            [("Averages of the input", &self.solution.input_averages), ("Averages of the fit", &fit.averages)];
+        let averages = [
+            ("Averages of the input", &self.solution.input_averages),
+            ("Averages of the fit", &fit.averages),
+        ];
         tables.extend(
-            averages.into_iter().filter_map(|(title, averages)| Some(self.averages(title, averages.as_ref()?))),
+            averages
+                .into_iter()
+                .filter_map(|(title, averages)| Some(self.averages(title, averages.as_ref()?))),
         );
 
         let rotation = &fit.rotation;
@@ -103,15 +146,30 @@ impl Report {
         };
         let forms = vec![
             listed("Axis", &rotation.axis, ""),
-            Row { unit: "degrees".into(), ..self.row("Angle", Some(&rotation.angle), 0) },
+            Row {
+                unit: "degrees".into(),
+                ..self.row("Angle", Some(&rotation.angle), 0)
+            },
             listed("Quaternion", &rotation.quaternion, ""),
             listed("Euler angles φ₁, Φ, φ₂", &rotation.euler, "degrees"),
         ];
-        tables.push(Table { title: "The rotation, in other forms", rows: forms, note: Some(words::ROTATION_FORMS) });
+        tables.push(Table {
+            title: "The rotation, in other forms",
+            rows: forms,
+            note: Some(words::ROTATION_FORMS),
+        });
         tables
     }
 
-    fn cubic_tables(&self, CubicFigures { invariants, moduli, hill }: &CubicFigures, shear: &Decimal) -> Vec<Table> {
+    fn cubic_tables(
+        &self,
+        CubicFigures {
+            invariants,
+            moduli,
+            hill,
+        }: &CubicFigures,
+        shear: &Decimal,
+    ) -> Vec<Table> {
         let invariant_rows = |Invariants { j2, j3, delta }: &Invariants, scale: usize| {
             [("J₂", j2, 2), ("J₃", j3, 3), ("δ = J₃/4J₂", delta, 1)]
                 .map(|(label, value, power)| self.row(label, Some(value), power * scale))
@@ -123,7 +181,11 @@ impl Report {
             self.row("Zener ratio", moduli.zener.as_ref(), 0),
         ];
         let mut tables = vec![
-            Table { title: "Along the cube's axes", rows: moduli, note: None },
+            Table {
+                title: "Along the cube's axes",
+                rows: moduli,
+                note: None,
+            },
             Table {
                 title: "Invariants of the harmonic part",
                 rows: invariant_rows(&invariants[0], 1).into(),
@@ -131,47 +193,105 @@ impl Report {
             },
         ];
         if let (Some(hill), Some(invariants)) = (hill, invariants.get(1)) {
-            let rows =
-                [self.row("k", hill.k.as_ref(), 0), self.row("C", Some(&hill.c), 0), self.row("L", hill.l.as_ref(), 0)];
+            let rows = [
+                self.row("k", hill.k.as_ref(), 0),
+                self.row("C", Some(&hill.c), 0),
+                self.row("L", hill.l.as_ref(), 0),
+            ];
             tables.push(Table {
                 title: "Hill tensor",
-                rows: rows.into_iter().chain(invariant_rows(invariants, 0)).collect(),
+                rows: rows
+                    .into_iter()
+                    .chain(invariant_rows(invariants, 0))
+                    .collect(),
                 note: Some("K = k·H, C = 2(F11 − F12)/3 and L = 3·F44/(F11 − F12)."),
             });
         }
         tables
     }
 
-    fn engineering(&self, EngineeringConstants { young, poisson, shear }: &EngineeringConstants) -> Table {
-        let groups =
-            [(["E1", "E2", "E3"], young, 1), (["ν12", "ν13", "ν23"], poisson, 0), (["G12", "G13", "G23"], shear, 1)];
-        let rows =
-            groups.map(|(labels, values, power)| [0, 1, 2].map(|n| self.row(labels[n], Some(&values[n]), power)));
-        let note = Some("Along the axes of the normal form. ν12 is the contraction along 2 under tension along 1.");
-        Table { title: "Engineering constants", rows: rows.concat(), note }
+    fn engineering(
+        &self,
+        EngineeringConstants {
+            young,
+            poisson,
+            shear,
+        }: &EngineeringConstants,
+    ) -> Table {
+        let groups = [
+            (["E1", "E2", "E3"], young, 1),
+            (["ν12", "ν13", "ν23"], poisson, 0),
+            (["G12", "G13", "G23"], shear, 1),
+        ];
+        let rows = groups.map(|(labels, values, power)| {
+            [0, 1, 2].map(|n| self.row(labels[n], Some(&values[n]), power))
+        });
+        let note = Some(
+            "Along the axes of the normal form. ν12 is the contraction along 2 under tension \
+             along 1.",
+        );
+        Table {
+            title: "Engineering constants",
+            rows: rows.concat(),
+            note,
+        }
     }
 
     fn averages(&self, title: &'static str, averages: &Averages) -> Table {
         let mut rows = Vec::new();
-        for (name, moduli) in [("Bulk modulus", &averages.bulk), ("Shear modulus", &averages.shear)] {
-            let row = |(author, value): (&str, &Decimal)| self.row(&format!("{name}, {author}"), Some(value), 1);
+        for (name, moduli) in [
+            ("Bulk modulus", &averages.bulk),
+            ("Shear modulus", &averages.shear),
+        ] {
+            let row = |(author, value): (&str, &Decimal)| {
+                self.row(&format!("{name}, {author}"), Some(value), 1)
+            };
             rows.extend(["Voigt", "Reuss", "Hill"].into_iter().zip(moduli).map(row));
         }
-        rows.push(self.row("Universal anisotropy index", Some(&averages.universal_anisotropy), 0));
-        Table { title, rows, note: None }
+        rows.push(self.row(
+            "Universal anisotropy index",
+            Some(&averages.universal_anisotropy),
+            0,
+        ));
+        Table {
+            title,
+            rows,
+            note: None,
+        }
     }
 
-    /// The rotation, then for each tensor the nearest one, its normal form, the input, and that in the fitted axes.
+    /// The rotation, then for each tensor the nearest one, its normal form, the input, and that in
+    /// the fitted axes.
     pub fn matrices(&self, fit: &Fit) -> Vec<Matrix> {
         let nearest = format!("Nearest {} tensor", self.class().name());
         let titles = [
-            [nearest.as_str(), "Normal form", "Input", "Input in the fitted axes"],
-            ["Nearest Hill tensor", "Hill normal form", "Hill input", "Hill input in the fitted axes"],
+            [
+                nearest.as_str(),
+                "Normal form",
+                "Input",
+                "Input in the fitted axes",
+            ],
+            [
+                "Nearest Hill tensor",
+                "Hill normal form",
+                "Hill input",
+                "Hill input in the fitted axes",
+            ],
         ];
         let rows = fit.rotation.matrix.clone().map(Vec::from).into();
-        let mut matrices = vec![Matrix { title: "Rotation Q".into(), name: "rotation", unit: "", rows }];
+        let mut matrices = vec![Matrix {
+            title: "Rotation Q".into(),
+            name: "rotation",
+            unit: "",
+            rows,
+        }];
         for (part, tensor) in fit.tensors.iter().enumerate() {
-            let entries = [&tensor.nearest, &tensor.normal_form, &self.input(part), &tensor.input_in_axes];
+            let entries = [
+                &tensor.nearest,
+                &tensor.normal_form,
+                &self.input(part),
+                &tensor.input_in_axes,
+            ];
             matrices.extend((0..4).map(|n| Matrix {
                 title: titles[part][n].into(),
                 name: MATRIX_NAMES[part][n],

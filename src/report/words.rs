@@ -1,28 +1,37 @@
 //! The sentences that the page and the command share.
 
+use algebra::{Decimal, Progress};
+use elasticity::fit::{
+    Completeness, CriticalPoint, Grounds, Kind, Nature, Solution, Verdict, Warning,
+};
+use elasticity::symmetry::Class;
+
 use super::{Bounds, Report};
-use crate::algebra::{Decimal, Progress};
-use crate::fit::{Completeness, CriticalPoint, Grounds, Kind, Nature, Solution, Verdict, Warning};
-use crate::symmetry::Class;
 
 /// A certificate with a gap up to this is called tight.
 const TIGHT: f64 = 1e-9;
 
-pub const ROTATION_FORMS: &str = "Axis, angle and quaternion (w, x, y, z) are those of v ↦ Qv, right-handed. \
-    The Euler angles are Bunge's (Z, X′, Z″), with Q as the orientation matrix from sample to crystal.";
+pub const ROTATION_FORMS: &str = "Axis, angle and quaternion (w, x, y, z) are those of v ↦ Qv, \
+                                  right-handed. The Euler angles are Bunge's (Z, X′, Z″), with Q \
+                                  as the orientation matrix from sample to crystal.";
 
 pub fn rotation(class: Class) -> String {
     let (axes, choice) = match class {
         Class::Isotropic => return "An isotropic tensor has no axes, so Q is the identity.".into(),
         Class::Cubic => ("the cube's axes", "Of the 24 such rotations"),
         Class::Orthotropic => ("the three twofold axes", "Of all such rotations"),
-        Class::Monoclinic => {
-            ("the axes of the normal form, of which the second is the twofold axis,", "Of all such rotations")
-        }
-        _ => ("the axes of the normal form, of which the third is the chief axis,", "Of all such rotations"),
+        Class::Monoclinic => (
+            "the axes of the normal form, of which the second is the twofold axis,",
+            "Of all such rotations",
+        ),
+        _ => (
+            "the axes of the normal form, of which the third is the chief axis,",
+            "Of all such rotations",
+        ),
     };
     format!(
-        "The rows of Q are {axes} in the frame of the input, and normal form = Q ⋆ nearest. {choice}, Q has the least angle."
+        "The rows of Q are {axes} in the frame of the input, and normal form = Q ⋆ nearest. \
+         {choice}, Q has the least angle."
     )
 }
 
@@ -51,7 +60,11 @@ pub fn grounds_key(grounds: Grounds) -> &'static str {
 
 /// How far the answer is proved, in a few words.
 pub fn badge(verdict: Verdict) -> &'static str {
-    if verdict.is_proved() { "Exact and proved" } else { "Rests on primes" }
+    if verdict.is_proved() {
+        "Exact and proved"
+    } else {
+        "Rests on primes"
+    }
 }
 
 pub fn kind(kind: Kind) -> &'static str {
@@ -64,23 +77,35 @@ pub fn kind(kind: Kind) -> &'static str {
 }
 
 pub fn described(point: &CriticalPoint) -> String {
-    format!("{}{}", kind(point.kind), if point.on_curve { ", on a curve" } else { "" })
+    format!(
+        "{}{}",
+        kind(point.kind),
+        if point.on_curve { ", on a curve" } else { "" }
+    )
 }
 
 pub fn vector(components: &[Decimal], digits: usize) -> String {
-    let written: Vec<String> = components.iter().map(|x| x.rounded(digits).trimmed().to_string()).collect();
+    let written: Vec<String> = components
+        .iter()
+        .map(|x| x.rounded(digits).trimmed().to_string())
+        .collect();
     format!("({})", written.join(", "))
 }
 
 /// What kind of answer it is, and what of that is not proved.
 pub fn verdict(report: &Report) -> String {
-    let caveat = match (report.solution.verdict.is_proved(), report.bounds.gap <= TIGHT) {
+    let caveat = match (
+        report.solution.verdict.is_proved(),
+        report.bounds.gap <= TIGHT,
+    ) {
         (true, _) => "",
         (false, true) => {
-            " The distance is certified; that this is the whole answer rests on computation modulo primes."
+            " The distance is certified; that this is the whole answer rests on computation modulo \
+             primes."
         }
         (false, false) => {
-            " This rests on computation modulo primes, and the certificate is too loose to confirm the distance."
+            " This rests on computation modulo primes, and the certificate is too loose to confirm \
+             the distance."
         }
     };
     nature(report) + caveat
@@ -88,8 +113,14 @@ pub fn verdict(report: &Report) -> String {
 
 fn nature(report: &Report) -> String {
     let (solution, class) = (&report.solution, report.class().name());
-    let thing = if report.problem.hill().is_some() { "pair" } else { "tensor" };
-    let higher = Some(solution.fits[0].class).filter(|&own| own != report.class()).map(Class::name);
+    let thing = if report.problem.hill().is_some() {
+        "pair"
+    } else {
+        "tensor"
+    };
+    let higher = Some(solution.fits[0].class)
+        .filter(|&own| own != report.class())
+        .map(Class::name);
     match solution.verdict.nature {
         Nature::Isotropic if solution.distance.is_zero() => {
             format!("The {thing} is isotropic: the distance is exactly 0, and there are no axes.")
@@ -98,28 +129,44 @@ fn nature(report: &Report) -> String {
             format!("The nearest isotropic {thing} is the input's isotropic part.")
         }
         Nature::Isotropic => {
-            format!("The input has no fourth-order anisotropy, so the nearest {thing} is isotropic and has no axes.")
+            format!(
+                "The input has no fourth-order anisotropy, so the nearest {thing} is isotropic \
+                 and has no axes."
+            )
         }
         Nature::AlreadySymmetric => match higher {
-            Some(own) => format!("The {thing} is {own}, and so already {class}: the distance is exactly 0."),
+            Some(own) => {
+                format!("The {thing} is {own}, and so already {class}: the distance is exactly 0.")
+            }
             None => format!("The {thing} is already {class}: the distance is exactly 0."),
         },
         Nature::Unique => match higher {
             Some(own) => {
-                format!("One {class} {thing} is nearer than every other, and it has a higher symmetry: it is {own}.")
+                format!(
+                    "One {class} {thing} is nearer than every other, and it has a higher \
+                     symmetry: it is {own}."
+                )
             }
             None => format!("One {class} {thing} is nearer than every other."),
         },
         Nature::Tie => {
-            let higher =
-                higher.map(|own| format!(" The first has a higher symmetry: it is {own}.")).unwrap_or_default();
-            format!("{} different {class} {thing}s are exactly as near.{higher}", solution.fits.len())
+            let higher = higher
+                .map(|own| format!(" The first has a higher symmetry: it is {own}."))
+                .unwrap_or_default();
+            format!(
+                "{} different {class} {thing}s are exactly as near.{higher}",
+                solution.fits.len()
+            )
         }
         Nature::Continuum => {
-            format!("A continuum of {class} {thing}s is equally near{}. One of them is shown.", freedom(report))
+            format!(
+                "A continuum of {class} {thing}s is equally near{}. One of them is shown.",
+                freedom(report)
+            )
         }
         Nature::Undecided => format!(
-            "No {class} {thing} is nearer than this, but the minimum is flat, and whether others are as near is undecided."
+            "No {class} {thing} is nearer than this, but the minimum is flat, and whether others \
+             are as near is undecided."
         ),
     }
 }
@@ -130,9 +177,16 @@ fn freedom(report: &Report) -> String {
         return ": its axes vary along it, and its constants may too".into();
     };
     let axis = vector(&circle.axis, report.solution.digits.min(6));
-    let subject = if report.class() == Class::Cubic { "cube" } else { "fit" };
+    let subject = if report.class() == Class::Cubic {
+        "cube"
+    } else {
+        "fit"
+    };
     if circle.constants_change {
-        format!(": there is one for each turn of the axes about {axis}, and its constants change as they turn")
+        format!(
+            ": there is one for each turn of the axes about {axis}, and its constants change as \
+             they turn"
+        )
     } else {
         format!(": the {subject} is free to turn about the axis {axis}, with the same constants")
     }
@@ -146,7 +200,10 @@ pub fn warnings(report: &Report, fit: usize) -> Vec<String> {
             "The Hooke tensor is not positive definite, so it describes no stable material.".into()
         }
         Warning::NearestNotPositive => {
-            format!("The nearest {} Hooke tensor is not positive definite.", report.class().name())
+            format!(
+                "The nearest {} Hooke tensor is not positive definite.",
+                report.class().name()
+            )
         }
         Warning::YieldNotConvex => {
             let cause = match report.class() {
@@ -156,19 +213,28 @@ pub fn warnings(report: &Report, fit: usize) -> Vec<String> {
             format!("The fitted Hill tensor gives no closed convex yield surface: {cause}.")
         }
         Warning::CloseRunnerUp(distance) => format!(
-            "The axes are barely determined by the digits given: another local minimum lies at the distance {}, \
-             and by an estimate, rounding in the input could make it the nearest.",
+            "The axes are barely determined by the digits given: another local minimum lies at \
+             the distance {}, and by an estimate, rounding in the input could make it the nearest.",
             distance.rounded(solution.digits)
         ),
         Warning::FlatMinimum(degrees) => format!(
-            "The axes are barely determined by the digits given: the minimum is so flat that, by an estimate, \
-             rounding in the input could turn them by {}°{}.",
+            "The axes are barely determined by the digits given: the minimum is so flat that, by \
+             an estimate, rounding in the input could turn them by {}°{}.",
             *degrees as u32,
             if *degrees < 45.0 { "" } else { " or more" }
         ),
     };
-    let of_fit = solution.fits.get(fit).into_iter().flat_map(|fit| &fit.warnings);
-    solution.warnings.iter().chain(of_fit).map(sentence).collect()
+    let of_fit = solution
+        .fits
+        .get(fit)
+        .into_iter()
+        .flat_map(|fit| &fit.warnings);
+    solution
+        .warnings
+        .iter()
+        .chain(of_fit)
+        .map(sentence)
+        .collect()
 }
 
 pub fn certified(class: Class, bounds: &Bounds) -> String {
@@ -177,12 +243,14 @@ pub fn certified(class: Class, bounds: &Bounds) -> String {
         String::new()
     } else {
         format!(
-            " The bounds are not tight: their squares differ by {} of the squared distance to isotropy.",
+            " The bounds are not tight: their squares differ by {} of the squared distance to \
+             isotropy.",
             Decimal::of_float(*gap, 2)
         )
     };
     format!(
-        "Certified in rational arithmetic: no {} tensor is nearer than {low}, and one is within {high}.{looseness}",
+        "Certified in rational arithmetic: no {} tensor is nearer than {low}, and one is within \
+         {high}.{looseness}",
         class.name()
     )
 }
@@ -191,25 +259,30 @@ pub fn certified(class: Class, bounds: &Bounds) -> String {
 pub fn evidence(solution: &Solution) -> String {
     let count = solution.evidence.solutions;
     let found = match solution.evidence.completeness {
-        Completeness::Trivial => return "The harmonic decomposition alone proves the answer.".into(),
+        Completeness::Trivial => {
+            return "The harmonic decomposition alone proves the answer.".into();
+        }
         Completeness::Counted => format!(
-            "All {count} complex critical points were found and verified exactly. Each is isolated, and \
-             Bézout's theorem allows no more, which proves that none is missing."
+            "All {count} complex critical points were found and verified exactly. Each is \
+             isolated, and Bézout's theorem allows no more, which proves that none is missing."
         ),
         Completeness::Modular => format!(
-            "{count} complex critical points were found and verified exactly. That there are no others rests on \
-             Gröbner bases modulo primes."
+            "{count} complex critical points were found and verified exactly. That there are no \
+             others rests on Gröbner bases modulo primes."
         ),
         Completeness::Limits => format!(
-            "The complex critical points form curves. {count} of them were verified exactly. That these include every \
-             isolated one and a nearest one rests on Gröbner bases modulo primes."
+            "The complex critical points form curves. {count} of them were verified exactly. That \
+             these include every isolated one and a nearest one rests on Gröbner bases modulo \
+             primes."
         ),
     };
     let conclusion = match solution.verdict.grounds {
         Grounds::Decomposition | Grounds::Count => "",
         Grounds::ZeroDistance if solution.evidence.completeness == Completeness::Counted => "",
         Grounds::ZeroDistance => " The answer does not: nothing is nearer than 0.",
-        Grounds::Certificate => " The answer does not: the certificate proves that no other tensor is as near.",
+        Grounds::Certificate => {
+            " The answer does not: the certificate proves that no other tensor is as near."
+        }
         Grounds::Primes | Grounds::Limits => " The certificate bounds the distance regardless.",
     };
     found + conclusion
@@ -218,14 +291,32 @@ pub fn evidence(solution: &Solution) -> String {
 /// The stage and its counts.
 pub fn progress(progress: Progress) -> (&'static str, String) {
     match progress {
-        Progress::Basis { degree, rows, columns, polynomials } => {
-            ("Gröbner basis", format!("degree {degree}, a {rows} × {columns} matrix, {polynomials} polynomials so far"))
-        }
-        Progress::Replay { primes } => ("Gröbner basis modulo further primes", format!("{primes} primes")),
-        Progress::Reconstruct { done, total } => ("Rational reconstruction", format!("{done} of {total} coefficients")),
-        Progress::Verify { done, total } => ("Exact verification", format!("{}%", 100 * done / total.max(1))),
-        Progress::Isolate { roots, degree } => {
-            ("Real roots", format!("{roots} so far, of a polynomial of degree {degree}"))
-        }
+        Progress::Basis {
+            degree,
+            rows,
+            columns,
+            polynomials,
+        } => (
+            "Gröbner basis",
+            format!(
+                "degree {degree}, a {rows} × {columns} matrix, {polynomials} polynomials so far"
+            ),
+        ),
+        Progress::Replay { primes } => (
+            "Gröbner basis modulo further primes",
+            format!("{primes} primes"),
+        ),
+        Progress::Reconstruct { done, total } => (
+            "Rational reconstruction",
+            format!("{done} of {total} coefficients"),
+        ),
+        Progress::Verify { done, total } => (
+            "Exact verification",
+            format!("{}%", 100 * done / total.max(1)),
+        ),
+        Progress::Isolate { roots, degree } => (
+            "Real roots",
+            format!("{roots} so far, of a polynomial of degree {degree}"),
+        ),
     }
 }

@@ -1,7 +1,7 @@
 //! The browser's address, which follows the page's state.
 //!
-//! Browsers ignore a page that rewrites its history too often. So the address may lag, and nothing reads it but a
-//! navigation.
+//! Browsers ignore a page that rewrites its history too often. So the address may lag, and nothing
+//! reads it but a navigation.
 
 use gloo_timers::callback::Timeout;
 use yew::Callback;
@@ -23,7 +23,12 @@ pub struct Address {
 impl Address {
     /// `retry` is to call [`Self::catch_up`].
     pub fn new(retry: Callback<()>) -> Self {
-        Self { fragment: String::new(), owes_entry: false, retry, timer: None }
+        Self {
+            fragment: String::new(),
+            owes_entry: false,
+            retry,
+            timer: None,
+        }
     }
 
     pub fn fragment(&self) -> &str {
@@ -53,7 +58,8 @@ impl Address {
 
         // A reload would lose the input, so `www/start.js` puts off an update.
         if let Some(root) = browser::element("app") {
-            root.toggle_attribute_with_force("data-address-behind", is_behind).ok();
+            root.toggle_attribute_with_force("data-address-behind", is_behind)
+                .ok();
         }
     }
 }

@@ -1,13 +1,13 @@
 //! The root component: it hands events to the state, and the state to the view.
 
 use gloo_events::EventListener;
+use reader::read::fill_errors;
 use yew::prelude::*;
 
 use super::clipboard::{self, Pasted};
 use super::paste::Change;
 use super::state::{Gesture, Message, Model};
 use super::{browser, view};
-use crate::input::read::fill_errors;
 
 pub struct App {
     model: Model,
@@ -21,18 +21,21 @@ impl Component for App {
     fn create(context: &Context<Self>) -> Self {
         let send = context.link().callback(|message| message);
         let navigate = send.reform(|()| Message::Navigate);
-        let navigation =
-            web_sys::window().map(|window| EventListener::new(&window, "popstate", move |_| navigate.emit(())));
+        let navigation = web_sys::window()
+            .map(|window| EventListener::new(&window, "popstate", move |_| navigate.emit(())));
         let pasting = clipboard::listen(send.reform(|(role, pasted)| match pasted {
             Pasted::Constants(text) => {
                 browser::keep_in_view(view::paste_box_id(role));
                 Message::Paste(role, Change::Open(text))
             }
-            Pasted::Errors(text) => {
-                Message::edit(Gesture::Step, move |form| fill_errors(&mut form.errors[role as usize], &text, role))
-            }
+            Pasted::Errors(text) => Message::edit(Gesture::Step, move |form| {
+                fill_errors(&mut form.errors[role as usize], &text, role)
+            }),
         }));
-        Self { model: Model::new(send), _listeners: [navigation, pasting, clipboard::copy_plain_signs()] }
+        Self {
+            model: Model::new(send),
+            _listeners: [navigation, pasting, clipboard::copy_plain_signs()],
+        }
     }
 
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
@@ -41,7 +44,10 @@ impl Component for App {
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         let title = &self.model.form.title;
-        browser::set_title(&format!("{title}{}nearcube", if title.is_empty() { "" } else { " · " }));
+        browser::set_title(&format!(
+            "{title}{}nearcube",
+            if title.is_empty() { "" } else { " · " }
+        ));
     }
 
     fn view(&self, _: &Context<Self>) -> Html {

@@ -3,8 +3,8 @@
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlInputElement, ScrollIntoViewOptions, ScrollLogicalPosition,
-    Url, window,
+    Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlInputElement, ScrollIntoViewOptions,
+    ScrollLogicalPosition, Url, window,
 };
 
 pub fn element(id: &str) -> Option<Element> {
@@ -13,13 +13,16 @@ pub fn element(id: &str) -> Option<Element> {
 
 #[wasm_bindgen]
 extern "C" {
-    /// Another instance of this very module, made by `www/start.js` from what the page holds in memory.
+    /// Another instance of this very module, made by `www/start.js` from what the page holds in
+    /// memory.
     #[wasm_bindgen(catch, js_name = startWorker)]
     pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
 }
 
 fn address() -> String {
-    window().and_then(|window| window.location().href().ok()).unwrap_or_default()
+    window()
+        .and_then(|window| window.location().href().ok())
+        .unwrap_or_default()
 }
 
 /// The address without its fragment.
@@ -28,26 +31,38 @@ pub fn page_address() -> String {
 }
 
 pub fn fragment() -> String {
-    address().split_once('#').map(|(_, fragment)| fragment.to_owned()).unwrap_or_default()
+    address()
+        .split_once('#')
+        .map(|(_, fragment)| fragment.to_owned())
+        .unwrap_or_default()
 }
 
 /// Writes the address, as a new entry of the history or over the present one.
 pub fn set_fragment(fragment: &str, new_entry: bool) {
-    let Some(history) = window().and_then(|window| window.history().ok()) else { return };
+    let Some(history) = window().and_then(|window| window.history().ok()) else {
+        return;
+    };
     let url = format!("#{fragment}");
-    let write =
-        if new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
+    let write = if new_entry {
+        web_sys::History::push_state_with_url
+    } else {
+        web_sys::History::replace_state_with_url
+    };
     write(&history, &JsValue::NULL, "", Some(&url)).ok();
 }
 
 pub fn set_title(title: &str) {
-    if let Some(document) = window().and_then(|window| window.document()).filter(|document| document.title() != title) {
+    if let Some(document) = window()
+        .and_then(|window| window.document())
+        .filter(|document| document.title() != title)
+    {
         document.set_title(title);
     }
 }
 
 pub fn focus_input(id: &str) {
-    if let Some(input) = element(id).and_then(|element| element.dyn_into::<HtmlInputElement>().ok()) {
+    if let Some(input) = element(id).and_then(|element| element.dyn_into::<HtmlInputElement>().ok())
+    {
         input.focus().ok();
         input.select();
     }
@@ -56,25 +71,37 @@ pub fn focus_input(id: &str) {
 pub fn download(name: &str, media_type: &str, text: &str) -> Option<()> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    let blob = Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options).ok()?;
+    let blob = Blob::new_with_str_sequence_and_options(&js_sys::Array::of1(&text.into()), &options)
+        .ok()?;
     let url = Url::create_object_url_with_blob(&blob).ok()?;
-    let anchor: HtmlAnchorElement = window()?.document()?.create_element("a").ok()?.unchecked_into();
+    let anchor: HtmlAnchorElement = window()?
+        .document()?
+        .create_element("a")
+        .ok()?
+        .unchecked_into();
     anchor.set_href(&url);
     anchor.set_download(name);
     anchor.click();
-    gloo_timers::callback::Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
+    gloo_timers::callback::Timeout::new(60_000, move || drop(Url::revoke_object_url(&url)))
+        .forget();
     Some(())
 }
 
 /// The value of the input, select or text area that an event came from.
 pub fn value_of(event: &web_sys::Event) -> String {
-    let value = event.target().and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
-    value.and_then(|value| value.as_string()).unwrap_or_default()
+    let value = event
+        .target()
+        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok());
+    value
+        .and_then(|value| value.as_string())
+        .unwrap_or_default()
 }
 
 /// Whether the text reached the clipboard. A page that is not served securely has none.
 pub async fn copy(text: &str) -> bool {
-    let clipboard = window().map(|window| window.navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
+    let clipboard = window()
+        .map(|window| window.navigator().clipboard())
+        .filter(|clipboard| !clipboard.is_undefined());
     match clipboard {
         Some(clipboard) => JsFuture::from(clipboard.write_text(text)).await.is_ok(),
         None => false,

@@ -1,21 +1,22 @@
-//! A paste anywhere on the page goes to a paste box, unless it is meant for the field that has the focus.
-//! A copy gets plain minus signs.
+//! A paste anywhere on the page goes to a paste box, unless it is meant for the field that has the
+//! focus. A copy gets plain minus signs.
 
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use js_sys::JsString;
+use reader::{Role, number};
 use wasm_bindgen::prelude::*;
 use web_sys::{ClipboardEvent, DataTransfer, Element};
 use yew::Callback;
 
 use super::text::Text;
-use crate::input::{Role, number};
 
 /// Fields that take whatever is pasted into them.
 const TEXT_FIELDS: &str = "#title, #weight, .span input";
 
-/// A box takes a paste at its cursor, except a file, or a text so long that showing it would stall the page.
+/// A box takes a paste at its cursor, except a file, or a text so long that showing it would stall
+/// the page.
 const PASTE_BOXES: &str = ".source textarea";
 
 /// Fields that take one value.
@@ -39,44 +40,67 @@ extern "C" {
 pub fn listen(deliver: Callback<(Role, Pasted)>) -> Option<EventListener> {
     let document = web_sys::window()?.document()?;
     let options = EventListenerOptions::enable_prevent_default();
-    Some(EventListener::new_with_options(&document, "paste", options, move |event| {
-        if let Some(pasted) = event.dyn_ref().and_then(for_a_paste_box) {
-            event.prevent_default();
-            deliver.emit(pasted);
-        }
-    }))
+    Some(EventListener::new_with_options(
+        &document,
+        "paste",
+        options,
+        move |event| {
+            if let Some(pasted) = event.dyn_ref().and_then(for_a_paste_box) {
+                event.prevent_default();
+                deliver.emit(pasted);
+            }
+        },
+    ))
 }
 
 /// Figures are shown with a real minus sign, which other programs do not read.
 pub fn copy_plain_signs() -> Option<EventListener> {
     let document = web_sys::window()?.document()?;
     let options = EventListenerOptions::enable_prevent_default();
-    Some(EventListener::new_with_options(&document, "copy", options, |event| {
-        event.dyn_ref().and_then(replace_signs);
-    }))
+    Some(EventListener::new_with_options(
+        &document,
+        "copy",
+        options,
+        |event| {
+            event.dyn_ref().and_then(replace_signs);
+        },
+    ))
 }
 
 fn replace_signs(event: &ClipboardEvent) -> Option<()> {
     // What the user typed is copied as it is.
-    let is_field =
-        event.target()?.dyn_ref::<Element>().is_some_and(|target| target.matches("input, textarea") == Ok(true));
+    let is_field = event
+        .target()?
+        .dyn_ref::<Element>()
+        .is_some_and(|target| target.matches("input, textarea") == Ok(true));
     let selected = String::from(web_sys::window()?.get_selection().ok()??.to_string());
     if !is_field && selected.contains('−') {
-        event.clipboard_data()?.set_data("text/plain", &selected.replace('−', "-")).ok()?;
+        event
+            .clipboard_data()?
+            .set_data("text/plain", &selected.replace('−', "-"))
+            .ok()?;
         event.prevent_default();
     }
     Some(())
 }
 
 fn for_a_paste_box(event: &ClipboardEvent) -> Option<(Role, Pasted)> {
-    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let is_within = |selector| target.as_ref().is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))));
+    let target = event
+        .target()
+        .and_then(|target| target.dyn_into::<Element>().ok());
+    let is_within = |selector| {
+        target
+            .as_ref()
+            .is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+    };
     if is_within(TEXT_FIELDS) {
         return None;
     }
 
     let text = content(&event.clipboard_data()?);
-    let suits_its_field = |text: &str| is_within(PASTE_BOXES) || (is_within(VALUE_FIELDS) && is_one_value(text.trim()));
+    let suits_its_field = |text: &str| {
+        is_within(PASTE_BOXES) || (is_within(VALUE_FIELDS) && is_one_value(text.trim()))
+    };
     if text.is_blank() || text.shown().is_some_and(|text| suits_its_field(text)) {
         return None;
     }
@@ -84,10 +108,18 @@ fn for_a_paste_box(event: &ClipboardEvent) -> Option<(Role, Pasted)> {
         Some(shown) if is_within(".errors") => Pasted::Errors(shown.clone()),
         _ => Pasted::Constants(text),
     };
-    Some((if is_within("#hill") { Role::Hill } else { Role::Hooke }, pasted))
+    Some((
+        if is_within("#hill") {
+            Role::Hill
+        } else {
+            Role::Hooke
+        },
+        pasted,
+    ))
 }
 
-/// A copied file comes with its name as text, and a spreadsheet's cells come with a picture of themselves.
+/// A copied file comes with its name as text, and a spreadsheet's cells come with a picture of
+/// themselves.
 fn content(data: &DataTransfer) -> Text {
     let file = data.files().and_then(|files| files.get(0));
     match file.filter(|file| !file.type_().starts_with("image/")) {
@@ -96,11 +128,15 @@ fn content(data: &DataTransfer) -> Text {
     }
 }
 
-/// A mistyped number counts, as does one with a unit or an error, so that its cell can say what is wrong with it.
+/// A mistyped number counts, as does one with a unit or an error, so that its cell can say what is
+/// wrong with it.
 fn is_one_value(text: &str) -> bool {
     let is_number = number::length(text) == Some(text.len());
     let has_rows_or_names = text.contains(['\n', '\t', '=', ':']);
-    let numerals = text.split([' ', ',', ';']).filter(|word| word.contains(|c: char| c.is_ascii_digit())).count();
+    let numerals = text
+        .split([' ', ',', ';'])
+        .filter(|word| word.contains(|c: char| c.is_ascii_digit()))
+        .count();
     is_number || (!has_rows_or_names && numerals <= 2)
 }
 
@@ -110,14 +146,23 @@ mod tests {
 
     #[test]
     fn a_value_stays_in_its_cell_however_it_is_written() {
-        for text in ["168", "-1.5e3", "1/3", "1,5", "1 234.5", "168 GPa", "168 ± 2", "l68"] {
+        for text in [
+            "168", "-1.5e3", "1/3", "1,5", "1 234.5", "168 GPa", "168 ± 2", "l68",
+        ] {
             assert!(is_one_value(text), "{text}");
         }
     }
 
     #[test]
     fn rows_lists_and_named_constants_go_to_the_box() {
-        for text in ["168\t121", "168\n121", "168 121 75", "168,121,75", "C11 = 168", "E: 200, nu: 0.3"] {
+        for text in [
+            "168\t121",
+            "168\n121",
+            "168 121 75",
+            "168,121,75",
+            "C11 = 168",
+            "E: 200, nu: 0.3",
+        ] {
             assert!(!is_one_value(text), "{text}");
         }
     }

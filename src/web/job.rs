@@ -1,13 +1,15 @@
-//! What is known about the present input. An edit replaces the whole value, so no old answer can outlive its input.
+//! What is known about the present input. An edit replaces the whole value, so no old answer can
+//! outlive its input.
 
 use std::rc::Rc;
 
+use algebra::Progress;
+use elasticity::fit::{Compromise, Estimate, Estimator, Noise, Problem};
+use reader::errors::Flaw;
+use reader::{Form, Role};
+
 use super::protocol::{Reply, Task};
 use super::remote::Signal;
-use crate::algebra::Progress;
-use crate::fit::{Compromise, Estimate, Estimator, Noise, Problem};
-use crate::input::errors::Flaw;
-use crate::input::{Form, Role};
 use crate::report::system::System;
 use crate::report::{Bounds, Report};
 
@@ -69,8 +71,8 @@ impl Job {
     pub fn new(problem: Problem, form: &Form, state: State, previous: Option<&Self>) -> Self {
         let estimator = Rc::new(Estimator::new(&problem));
         let same_tensors = |job: &&Self| {
-            let [before, now] =
-                [&*job.problem, &problem].map(|problem| problem.parts().iter().map(|part| &part.matrix));
+            let [before, now] = [&*job.problem, &problem]
+                .map(|problem| problem.parts().iter().map(|part| &part.matrix));
             job.problem.class() == problem.class() && before.eq(now)
         };
         let kept = previous
@@ -99,7 +101,11 @@ impl Job {
     }
 
     pub fn report(&self) -> Option<&Rc<Report>> {
-        if let State::Solved(report) = &self.state { Some(report) } else { None }
+        if let State::Solved(report) = &self.state {
+            Some(report)
+        } else {
+            None
+        }
     }
 
     /// Takes from the form what the exact answer does not depend on.
@@ -133,7 +139,9 @@ impl Job {
                 return self.certificate = Some(Rc::new((bounds, file)));
             }
             Signal::Reply(Reply::Solved(solution)) => {
-                let Some(certificate) = &self.certificate else { return };
+                let Some(certificate) = &self.certificate else {
+                    return;
+                };
                 self.state = State::Solved(Rc::new(Report::new(
                     Problem::clone(&self.problem),
                     *solution,

@@ -12,16 +12,26 @@ use std::str::Chars;
 type Source<'a> = Peekable<Chars<'a>>;
 
 fn atom(source: &mut Source<'_>) -> String {
-    let Some(first) = source.next() else { return String::new() };
-    let mut run = |takes: fn(&char) -> bool| std::iter::from_fn(|| source.next_if(takes)).collect::<String>();
+    let Some(first) = source.next() else {
+        return String::new();
+    };
+    let mut run =
+        |takes: fn(&char) -> bool| std::iter::from_fn(|| source.next_if(takes)).collect::<String>();
     match first {
         '{' => format!("<mrow>{}</mrow>", row(source)),
-        '"' => format!("<mtext>{}</mtext>", source.take_while(|&c| c != '"').collect::<String>()),
-        '0'..='9' => format!("<mn>{first}{}</mn>", run(|&c| c.is_ascii_digit() || c == '.')),
+        '"' => format!(
+            "<mtext>{}</mtext>",
+            source.take_while(|&c| c != '"').collect::<String>()
+        ),
+        '0'..='9' => format!(
+            "<mn>{first}{}</mn>",
+            run(|&c| c.is_ascii_digit() || c == '.')
+        ),
         '-' => "<mo>−</mo>".into(),
         ':' => format!("<mo>:{}</mo>", run(|&c| c == ':')),
         '(' | ')' => format!(r#"<mo stretchy="false">{first}</mo>"#),
-        // The style sheet slants it. A browser would take a letter that only a mathematical font has.
+        // The style sheet slants it. A browser would take a letter that only a mathematical font
+        // has.
         _ if first.is_alphabetic() => format!(r#"<mi mathvariant="normal">{first}</mi>"#),
         _ => format!("<mo>{first}</mo>"),
     }
@@ -31,7 +41,8 @@ fn row(source: &mut Source<'_>) -> String {
     let mut terms = String::new();
     while source.peek().is_some() && source.next_if_eq(&'}').is_none() {
         let mut term = atom(source);
-        let [below, above, under] = ['_', '^', '/'].map(|mark| source.next_if_eq(&mark).map(|_| atom(source)));
+        let [below, above, under] =
+            ['_', '^', '/'].map(|mark| source.next_if_eq(&mark).map(|_| atom(source)));
         term = match (below, above) {
             (Some(below), Some(above)) => format!("<msubsup>{term}{below}{above}</msubsup>"),
             (Some(below), None) => format!("<msub>{term}{below}</msub>"),
@@ -56,10 +67,20 @@ pub fn formula(notation: &str) -> String {
 }
 
 /// `name` = a matrix of numbers.
-pub fn matrix<T, const N: usize>(name: &str, rows: &[[T; N]; N], write: impl Fn(&T) -> String) -> String {
+pub fn matrix<T, const N: usize>(
+    name: &str,
+    rows: &[[T; N]; N],
+    write: impl Fn(&T) -> String,
+) -> String {
     let rows = rows.iter().map(|row| {
         row.iter()
-            .flat_map(|entry| ["<mtd>".into(), parsed(&number(&write(entry))), "</mtd>".into()])
+            .flat_map(|entry| {
+                [
+                    "<mtd>".into(),
+                    parsed(&number(&write(entry))),
+                    "</mtd>".into(),
+                ]
+            })
             .collect::<String>()
     });
     format!(
@@ -71,16 +92,32 @@ pub fn matrix<T, const N: usize>(name: &str, rows: &[[T; N]; N], write: impl Fn(
 
 /// The notation of an integer, a fraction or a decimal.
 pub fn number(written: &str) -> String {
-    written.split_once('e').map_or(written.into(), |(mantissa, exponent)| format!("{mantissa}×10^{{{exponent}}}"))
+    written
+        .split_once('e')
+        .map_or(written.into(), |(mantissa, exponent)| {
+            format!("{mantissa}×10^{{{exponent}}}")
+        })
 }
 
 /// An equation as computer algebra writes it, term by term, so that it can break across lines.
 pub fn equation(polynomial: &str) -> String {
-    let mut notation = polynomial.replace('*', "").replace('+', "\n+").replace('-', "\n-");
-    for (written, set) in [("X", "X_"), ("Y", "Y_"), ("Z", "Z_"), ("L", "Λ_"), ("n", "n_")] {
+    let mut notation = polynomial
+        .replace('*', "")
+        .replace('+', "\n+")
+        .replace('-', "\n-");
+    for (written, set) in [
+        ("X", "X_"),
+        ("Y", "Y_"),
+        ("Z", "Z_"),
+        ("L", "Λ_"),
+        ("n", "n_"),
+    ] {
         notation = notation.replace(written, set);
     }
-    sum(notation.lines().filter(|term| !term.is_empty()).map(Into::into))
+    sum(notation
+        .lines()
+        .filter(|term| !term.is_empty())
+        .map(Into::into))
 }
 
 /// Terms that each start with their sign, but for a positive first one, and then “= 0”.
@@ -100,7 +137,8 @@ mod tests {
     fn scripts_bind_more_tightly_than_fractions() {
         assert_eq!(
             parsed("-a_1^2/{2.5b}").replace(r#" mathvariant="normal""#, ""),
-            "<mo>−</mo><mfrac><msubsup><mi>a</mi><mn>1</mn><mn>2</mn></msubsup><mrow><mn>2.5</mn><mi>b</mi></mrow></mfrac>"
+            "<mo>−</mo><mfrac><msubsup><mi>a</mi><mn>1</mn><mn>2</mn></msubsup><mrow><mn>2.5</\
+             mn><mi>b</mi></mrow></mfrac>"
         );
     }
 }

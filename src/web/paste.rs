@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use reader::errors::Errors;
+use reader::form::Cells;
+use reader::read::{Account, Choices, Question, Refusal};
+use reader::{Form, Role, Unit};
+
 use super::protocol::{ReadReply, ReadRequest};
 use super::text::Text;
-use crate::input::errors::Errors;
-use crate::input::form::Cells;
-use crate::input::read::{Account, Choices, Question, Refusal};
-use crate::input::{Form, Role, Unit};
 
 const READER_DIED: &str = "The reader stopped unexpectedly. Your text is kept.";
 
@@ -16,7 +17,8 @@ pub enum Change {
     Open(Text),
     /// The text, corrected in place.
     Correct(Text),
-    /// The text, after selected lines were typed or pasted over. What was chosen for them no longer holds.
+    /// The text, after selected lines were typed or pasted over. What was chosen for them no longer
+    /// holds.
     Overwrite(Text),
     /// Read the same text with these choices.
     Choose(Choices),
@@ -28,14 +30,16 @@ pub struct Paste {
     /// Kept until other text replaces it.
     pub text: Text,
     pub choices: Choices,
-    /// While the grid stands for the text, or will once that is read, or would if it were not refused.
+    /// While the grid stands for the text, or will once that is read, or would if it were not
+    /// refused.
     standing: Option<Standing>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 struct Standing {
     is_being_read: bool,
-    /// While a text is read again its last verdict stays, so that the controls keep their place and the focus.
+    /// While a text is read again its last verdict stays, so that the controls keep their place
+    /// and the focus.
     verdict: Option<Rc<Verdict>>,
     /// What an undo brings back.
     before: Rc<Grid>,
@@ -75,7 +79,11 @@ struct Grid {
 
 impl Grid {
     fn of(form: &Form, role: Role) -> Self {
-        Self { cells: form.cells[role as usize].clone(), errors: form.errors[role as usize].clone(), unit: form.unit }
+        Self {
+            cells: form.cells[role as usize].clone(),
+            errors: form.errors[role as usize].clone(),
+            unit: form.unit,
+        }
     }
 
     fn put(&self, form: &mut Form, role: Role) {
@@ -93,7 +101,9 @@ impl Paste {
     }
 
     pub fn is_being_read(&self) -> bool {
-        self.standing.as_ref().is_some_and(|standing| standing.is_being_read)
+        self.standing
+            .as_ref()
+            .is_some_and(|standing| standing.is_being_read)
     }
 
     pub fn verdict(&self) -> Option<&Verdict> {
@@ -117,8 +127,14 @@ impl Paste {
     /// Returns what the reader must be asked, if anything.
     pub fn apply(&mut self, change: Change, role: Role, form: &mut Form) -> Option<ReadRequest> {
         match change {
-            // A new paste is undone by itself; a correction or a choice belongs to the paste that it changes.
-            Change::Open(text) => *self = Self { text, ..Self::default() },
+            // A new paste is undone by itself; a correction or a choice belongs to the paste that
+            // it changes.
+            Change::Open(text) => {
+                *self = Self {
+                    text,
+                    ..Self::default()
+                }
+            }
             Change::Correct(text) => self.correct(text),
             Change::Overwrite(text) => (self.text, self.choices) = (text, Choices::default()),
             Change::Choose(choices) => self.choices = choices,
@@ -132,9 +148,17 @@ impl Paste {
             return None;
         }
 
-        let unread = || Standing { is_being_read: true, verdict: None, before: Rc::new(Grid::of(form, role)) };
+        let unread = || Standing {
+            is_being_read: true,
+            verdict: None,
+            before: Rc::new(Grid::of(form, role)),
+        };
         self.standing.get_or_insert_with(unread).is_being_read = true;
-        Some(ReadRequest { source: self.text.blob(), role, choices: self.choices })
+        Some(ReadRequest {
+            source: self.text.blob(),
+            role,
+            choices: self.choices,
+        })
     }
 
     fn correct(&mut self, text: Text) {
@@ -153,13 +177,28 @@ impl Paste {
         }
     }
 
-    pub fn accept(&mut self, ReadReply { text, cells, errors, account }: ReadReply, role: Role, form: &mut Form) {
+    pub fn accept(
+        &mut self,
+        ReadReply {
+            text,
+            cells,
+            errors,
+            account,
+        }: ReadReply,
+        role: Role,
+        form: &mut Form,
+    ) {
         if let (Text::Held(_), Some(text)) = (&self.text, text) {
             self.text = Text::Shown(text.into());
         }
         match cells {
             Ok(cells) => {
-                Grid { cells, errors, unit: account.unit() }.put(form, role);
+                Grid {
+                    cells,
+                    errors,
+                    unit: account.unit(),
+                }
+                .put(form, role);
                 self.conclude(Verdict::Read(account), role, form);
             }
             Err(refusal) => self.conclude(Verdict::Refused(refusal, account), role, form),
@@ -168,7 +207,9 @@ impl Paste {
 
     /// Ends the reading. Unless it gave a tensor, the grid is as it was before the paste.
     pub fn conclude(&mut self, verdict: Verdict, role: Role, form: &mut Form) {
-        let Some(standing) = &mut self.standing else { return };
+        let Some(standing) = &mut self.standing else {
+            return;
+        };
         if verdict.fault().is_some() {
             standing.before.put(form, role);
         }

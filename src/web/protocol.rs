@@ -1,14 +1,14 @@
 //! The messages between the page and its worker.
 
+use algebra::Progress;
+use elasticity::fit::{Compromise, Solution};
+use reader::Role;
+use reader::errors::Errors;
+use reader::form::Cells;
+use reader::read::{Account, Choices, Refusal};
 use serde::{Deserialize, Serialize};
 use web_sys::Blob;
 
-use crate::algebra::Progress;
-use crate::fit::{Compromise, Solution};
-use crate::input::Role;
-use crate::input::errors::Errors;
-use crate::input::form::Cells;
-use crate::input::read::{Account, Choices, Refusal};
 use crate::report::Bounds;
 use crate::report::series::Sample;
 use crate::report::survey::Row;
@@ -87,19 +87,25 @@ pub enum Reply {
     Finished,
 }
 
-/// A value that only Rust looks into travels as bytes, which takes far less code and time than a JavaScript object.
+/// A value that only Rust looks into travels as bytes, which takes far less code and time than a
+/// JavaScript object.
 mod packed {
     use js_sys::Uint8Array;
     use serde::de::{self, DeserializeOwned};
     use serde::{Deserializer, Serialize, Serializer, ser};
     use serde_wasm_bindgen::preserve;
 
-    pub fn serialize<S: Serializer>(value: &impl Serialize, serializer: S) -> Result<S::Ok, S::Error> {
+    pub fn serialize<S: Serializer>(
+        value: &impl Serialize,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
         let bytes = postcard::to_allocvec(value).map_err(ser::Error::custom)?;
         preserve::serialize(&Uint8Array::from(&bytes[..]), serializer)
     }
 
-    pub fn deserialize<'de, T: DeserializeOwned, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+    pub fn deserialize<'de, T: DeserializeOwned, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<T, D::Error> {
         let bytes: Uint8Array = preserve::deserialize(deserializer)?;
         postcard::from_bytes(&bytes.to_vec()).map_err(de::Error::custom)
     }

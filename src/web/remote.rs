@@ -9,7 +9,8 @@ use yew::Callback;
 use super::browser;
 use super::protocol::{Reply, Request};
 
-/// A loaded worker takes up a request at once, so after this many milliseconds it is taken for dead.
+/// A loaded worker takes up a request at once, so after this many milliseconds it is taken for
+/// dead.
 const START_PATIENCE: u32 = 4000;
 
 /// A worker that says nothing for this long may be dead, or only deep in one step.
@@ -50,7 +51,15 @@ pub struct Remote {
 
 impl Remote {
     pub fn new(deliver: Callback<Envelope>) -> Self {
-        Self { deliver, running: None, generation: 0, ready: false, busy: false, waiting: None, watchdog: None }
+        Self {
+            deliver,
+            running: None,
+            generation: 0,
+            ready: false,
+            busy: false,
+            waiting: None,
+            watchdog: None,
+        }
     }
 
     /// Supersedes whatever is running.
@@ -97,32 +106,47 @@ impl Remote {
 
     /// Ends the worker, which is the only way to free its memory.
     pub fn discard(&mut self) {
-        *self = Self { generation: self.generation + 1, deliver: self.deliver.clone(), ..Self::new(Callback::noop()) };
+        *self = Self {
+            generation: self.generation + 1,
+            deliver: self.deliver.clone(),
+            ..Self::new(Callback::noop())
+        };
     }
 
     fn spawn(&mut self) {
         let (deliver, generation) = (self.deliver.clone(), self.generation);
         let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             event.prevent_default();
-            let reply =
-                event.dyn_ref::<MessageEvent>().and_then(|message| serde_wasm_bindgen::from_value(message.data()).ok());
-            deliver.emit(Envelope(generation, reply.map_or(Signal::Died, Signal::Reply)));
+            let reply = event
+                .dyn_ref::<MessageEvent>()
+                .and_then(|message| serde_wasm_bindgen::from_value(message.data()).ok());
+            deliver.emit(Envelope(
+                generation,
+                reply.map_or(Signal::Died, Signal::Reply),
+            ));
         });
         match browser::start_worker().ok() {
             Some(worker) => {
                 worker.set_onmessage(Some(listener.as_ref().unchecked_ref()));
                 worker.set_onerror(Some(listener.as_ref().unchecked_ref()));
-                self.running = Some(Running { worker, _listener: listener });
+                self.running = Some(Running {
+                    worker,
+                    _listener: listener,
+                });
             }
             None => self.deliver.emit(Envelope(generation, Signal::Died)),
         }
     }
 
     fn dispatch(&mut self) {
-        let Some(running) = self.running.as_ref().filter(|_| self.ready) else { return };
-        let Some(request) = self.waiting.take() else { return };
-        let sent =
-            serde_wasm_bindgen::to_value(&request).is_ok_and(|message| running.worker.post_message(&message).is_ok());
+        let Some(running) = self.running.as_ref().filter(|_| self.ready) else {
+            return;
+        };
+        let Some(request) = self.waiting.take() else {
+            return;
+        };
+        let sent = serde_wasm_bindgen::to_value(&request)
+            .is_ok_and(|message| running.worker.post_message(&message).is_ok());
         self.busy = true;
         self.watch(if sent { START_PATIENCE } else { 0 }, Signal::Died);
     }

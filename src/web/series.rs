@@ -37,7 +37,10 @@ pub struct Series {
 
 impl Series {
     pub fn new(deliver: Callback<Envelope>) -> Self {
-        Self { remote: Remote::new(deliver), table: None }
+        Self {
+            remote: Remote::new(deliver),
+            table: None,
+        }
     }
 
     /// Whether the table changed.
@@ -45,7 +48,11 @@ impl Series {
         match order {
             Order::Open(request) => {
                 let expected = request.sources.length() as usize;
-                self.table = Some(Rc::new(Table { samples: Vec::new(), expected, stage: Stage::Running }));
+                self.table = Some(Rc::new(Table {
+                    samples: Vec::new(),
+                    expected,
+                    stage: Stage::Running,
+                }));
                 self.remote.start(Request::Series(request));
             }
             Order::Cancel => self.end(Stage::Stopped("Cancelled.".into())),
@@ -60,8 +67,12 @@ impl Series {
                     table.expected = expected;
                 }
                 (Some(Signal::Reply(Reply::Finished)), _) => self.end(Stage::Finished),
-                (Some(Signal::Reply(Reply::Failed(message))), _) => self.end(Stage::Stopped(message)),
-                (Some(Signal::Died), _) => self.end(Stage::Stopped("The worker stopped unexpectedly.".into())),
+                (Some(Signal::Reply(Reply::Failed(message))), _) => {
+                    self.end(Stage::Stopped(message))
+                }
+                (Some(Signal::Died), _) => {
+                    self.end(Stage::Stopped("The worker stopped unexpectedly.".into()))
+                }
                 _ => return false,
             },
         }

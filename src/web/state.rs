@@ -2,6 +2,10 @@
 
 use std::rc::Rc;
 
+use elasticity::fit::Problem;
+use reader::errors::Errors;
+use reader::form::{Fault, Place};
+use reader::{Form, Role, link};
 use yew::Callback;
 
 use super::address::Address;
@@ -12,10 +16,6 @@ use super::protocol::{Reply, Request, Task};
 use super::remote::{Envelope, Remote, Signal};
 use super::series::{Order, Series};
 use super::survey::Surveyor;
-use crate::fit::Problem;
-use crate::input::errors::Errors;
-use crate::input::form::{Fault, Place};
-use crate::input::{Form, Role, link};
 use crate::report::Report;
 
 const DEFAULT_DIGITS: usize = 6;
@@ -84,7 +84,8 @@ pub struct Model {
     address: Address,
 }
 
-/// Each tensor's text is read by its own instance of the worker, so that no reading cancels another, or the solver.
+/// Each tensor's text is read by its own instance of the worker, so that no reading cancels
+/// another, or the solver.
 struct Reader {
     remote: Remote,
     /// What set off the present reading, which enters the history only when it ends.
@@ -122,8 +123,11 @@ impl Model {
     fn open_address(&mut self) {
         self.address.follow_navigation();
         let fragment = self.address.fragment();
-        let (form, fault) =
-            if fragment.is_empty() { (examples::EXAMPLES[0].form(), None) } else { link::read(fragment) };
+        let (form, fault) = if fragment.is_empty() {
+            (examples::EXAMPLES[0].form(), None)
+        } else {
+            link::read(fragment)
+        };
         if fragment.is_empty() {
             self.address.set(link::write(&form), false);
         }
@@ -139,12 +143,16 @@ impl Model {
 
     /// Why the link or a paste gave no input.
     pub fn unread(&self) -> Option<&str> {
-        self.link_fault.as_deref().or_else(|| self.roles().find_map(|role| self.pastes[role as usize].fault()))
+        self.link_fault.as_deref().or_else(|| {
+            self.roles()
+                .find_map(|role| self.pastes[role as usize].fault())
+        })
     }
 
     /// The tensor whose text is being read.
     pub fn being_read(&self) -> Option<Role> {
-        self.roles().find(|&role| self.pastes[role as usize].is_being_read())
+        self.roles()
+            .find(|&role| self.pastes[role as usize].is_being_read())
     }
 
     fn edit(&mut self, gesture: Gesture, change: impl FnOnce(&mut Form)) {
@@ -152,15 +160,20 @@ impl Model {
         change(Rc::make_mut(&mut self.form));
         for role in ROLES {
             let index = role as usize;
-            let reading_would_undo_it =
-                role == Role::Hooke && self.form.unit != before.unit && self.pastes[index].is_being_read();
+            let reading_would_undo_it = role == Role::Hooke
+                && self.form.unit != before.unit
+                && self.pastes[index].is_being_read();
             if self.form.cells[index] != before.cells[index] || reading_would_undo_it {
                 self.set_text_aside(role);
                 // With no σ to keep, an edited tensor is given by its 21 entries.
-                if self.form.errors[index].is_empty() && self.form.errors[index] == before.errors[index] {
+                if self.form.errors[index].is_empty()
+                    && self.form.errors[index] == before.errors[index]
+                {
                     Rc::make_mut(&mut self.form).errors[index] = Errors::default();
                 }
-            } else if self.form.errors[index] != before.errors[index] && self.pastes[index].is_being_read() {
+            } else if self.form.errors[index] != before.errors[index]
+                && self.pastes[index].is_being_read()
+            {
                 self.set_text_aside(role);
             }
         }
@@ -188,10 +201,21 @@ impl Model {
 
     /// Whether the message ended a reading.
     fn hear_reader(&mut self, role: Role, envelope: Envelope) -> bool {
-        let (reader, paste) = (&mut self.readers[role as usize], &mut self.pastes[role as usize]);
-        let Some(signal) = reader.remote.accept(envelope).filter(|_| paste.is_being_read()) else { return false };
+        let (reader, paste) = (
+            &mut self.readers[role as usize],
+            &mut self.pastes[role as usize],
+        );
+        let Some(signal) = reader
+            .remote
+            .accept(envelope)
+            .filter(|_| paste.is_being_read())
+        else {
+            return false;
+        };
         match signal {
-            Signal::Reply(Reply::Read(reply)) => paste.accept(*reply, role, Rc::make_mut(&mut self.form)),
+            Signal::Reply(Reply::Read(reply)) => {
+                paste.accept(*reply, role, Rc::make_mut(&mut self.form))
+            }
             Signal::Reply(Reply::Failed(_)) | Signal::Died => {
                 paste.conclude(Verdict::ReaderDied, role, Rc::make_mut(&mut self.form));
             }
@@ -205,7 +229,8 @@ impl Model {
         true
     }
 
-    /// Follows a change of the form. One that leaves the numbers alone, such as a new title, leaves the job alone too.
+    /// Follows a change of the form. One that leaves the numbers alone, such as a new title, leaves
+    /// the job alone too.
     fn edited(&mut self, gesture: Gesture) {
         self.link_fault = None;
         self.record(gesture);
@@ -216,7 +241,14 @@ impl Model {
                 self.surveyor.follow(Some(&self.form));
                 self.latest = job.report().cloned().or(self.latest.take());
             }
-            _ => self.begin(problem, if gesture == Gesture::Dragging { State::Held } else { State::Running(None) }),
+            _ => self.begin(
+                problem,
+                if gesture == Gesture::Dragging {
+                    State::Held
+                } else {
+                    State::Running(None)
+                },
+            ),
         }
     }
 
@@ -235,11 +267,17 @@ impl Model {
     /// Forgets all that was known, and starts on the present form.
     fn begin(&mut self, problem: Result<Problem, Rc<[Fault]>>, state: State) {
         (self.fit, self.point) = (0, 0);
-        let is_settled = state != State::Held && self.unread().is_none() && self.being_read().is_none();
-        self.job = problem.map(|problem| Job::new(problem, &self.form, state, self.job.as_ref().ok()));
+        let is_settled =
+            state != State::Held && self.unread().is_none() && self.being_read().is_none();
+        self.job =
+            problem.map(|problem| Job::new(problem, &self.form, state, self.job.as_ref().ok()));
         if self.job.as_ref().is_ok_and(|job| job.state != State::Held) {
-            self.solver
-                .start(Request::Compute { link: link::write(&self.form), task: Task::Solve { digits: self.digits } });
+            self.solver.start(Request::Compute {
+                link: link::write(&self.form),
+                task: Task::Solve {
+                    digits: self.digits,
+                },
+            });
         } else {
             self.solver.cancel();
         }
@@ -261,7 +299,11 @@ impl Model {
     }
 
     pub fn fault(&self, place: Place) -> Option<&Fault> {
-        self.job.as_ref().err()?.iter().find(|fault| fault.place == place)
+        self.job
+            .as_ref()
+            .err()?
+            .iter()
+            .find(|fault| fault.place == place)
     }
 
     pub fn report(&self) -> Option<&Rc<Report>> {
@@ -292,7 +334,10 @@ impl Model {
             }
             Message::Show(point) => {
                 self.point = point;
-                if self.report().is_some_and(|report| point < report.solution.fits.len()) {
+                if self
+                    .report()
+                    .is_some_and(|report| point < report.solution.fits.len())
+                {
                     self.fit = point;
                 }
             }
@@ -309,15 +354,24 @@ impl Model {
             Message::Series(order) => return self.series.obey(order),
             Message::Retry => self.restart(),
             Message::Solver(envelope) => {
-                let (Some(signal), Ok(job)) = (self.solver.accept(envelope), &mut self.job) else { return false };
+                let (Some(signal), Ok(job)) = (self.solver.accept(envelope), &mut self.job) else {
+                    return false;
+                };
                 job.hear(signal, &self.form);
                 self.latest = job.report().cloned().or(self.latest.take());
             }
         }
         if self.solver.is_idle()
-            && let Some(task) = self.job.as_mut().ok().and_then(|job| job.next_task(self.method_is_open))
+            && let Some(task) = self
+                .job
+                .as_mut()
+                .ok()
+                .and_then(|job| job.next_task(self.method_is_open))
         {
-            self.solver.start(Request::Compute { link: link::write(&self.form), task });
+            self.solver.start(Request::Compute {
+                link: link::write(&self.form),
+                task,
+            });
         }
         true
     }

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
+use elasticity::fit::{Noise, Problem};
+use elasticity::symmetry::Class;
+use reader::{Form, link};
 use yew::Callback;
 
 use super::protocol::{Reply, Request, Task};
 use super::remote::{Envelope, Remote, Signal};
-use crate::fit::{Noise, Problem};
-use crate::input::{Form, link};
 use crate::report::survey::Row;
-use crate::symmetry::Class;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Findings {
@@ -34,7 +34,11 @@ pub struct Surveyor {
 
 impl Surveyor {
     pub fn new(deliver: Callback<Envelope>) -> Self {
-        Self { remote: Remote::new(deliver), tensors: None, findings: Rc::default() }
+        Self {
+            remote: Remote::new(deliver),
+            tensors: None,
+            findings: Rc::default(),
+        }
     }
 
     /// With no form, nothing is surveyed.
@@ -48,7 +52,10 @@ impl Surveyor {
             return;
         }
         match form.filter(|_| tensors.is_some()) {
-            Some(form) => self.remote.start(Request::Compute { link: link::write(form), task: Task::Survey }),
+            Some(form) => self.remote.start(Request::Compute {
+                link: link::write(form),
+                task: Task::Survey,
+            }),
             None => self.remote.cancel(),
         }
         (self.tensors, self.findings) = (tensors, Rc::default());
@@ -60,8 +67,12 @@ impl Surveyor {
             Some(Signal::Reply(Reply::OwnClass(sentence))) => {
                 Rc::make_mut(&mut self.findings).own_class = Some(sentence);
             }
-            Some(Signal::Reply(Reply::Surveyed(row))) => Rc::make_mut(&mut self.findings).rows.push(*row),
-            Some(Signal::Reply(Reply::Failed(_)) | Signal::Died) => Rc::make_mut(&mut self.findings).has_failed = true,
+            Some(Signal::Reply(Reply::Surveyed(row))) => {
+                Rc::make_mut(&mut self.findings).rows.push(*row)
+            }
+            Some(Signal::Reply(Reply::Failed(_)) | Signal::Died) => {
+                Rc::make_mut(&mut self.findings).has_failed = true
+            }
             _ => return false,
         }
         true

@@ -3,10 +3,9 @@
 use std::rc::Rc;
 
 use js_sys::{Array, JsString};
+use reader::read::Span;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, File};
-
-use crate::input::read::Span;
 
 /// A text of more bytes than this is read, but not shown.
 pub const MAX_SHOWN: usize = 300_000;
@@ -15,7 +14,8 @@ pub const MAX_SHOWN: usize = 300_000;
 pub enum Text {
     /// In the paste box.
     Shown(Rc<str>),
-    /// With the browser, outside the page's memory: a long text, or a file that has not been decoded.
+    /// With the browser, outside the page's memory: a long text, or a file that has not been
+    /// decoded.
     Held(Blob),
 }
 
@@ -81,9 +81,13 @@ fn blob_of(text: &JsString) -> Blob {
     Blob::new_with_str_sequence(&Array::of1(text)).unwrap_throw()
 }
 
-/// A text area ends every line with `\n`. A text is given that form first, so that it and the reader number lines alike.
+/// A text area ends every line with `\n`. A text is given that form first, so that it and the
+/// reader number lines alike.
 pub fn with_plain_line_ends(text: &str) -> String {
-    let lines: Vec<&str> = text.split('\n').map(|line| line.trim_end_matches('\r')).collect();
+    let lines: Vec<&str> = text
+        .split('\n')
+        .map(|line| line.trim_end_matches('\r'))
+        .collect();
     lines.join("\n").replace('\r', "\n")
 }
 
@@ -109,9 +113,11 @@ impl Selection {
         let last = first + line_ends(content);
 
         let is_blank = |text: &str| text.trim().is_empty();
-        let starts_a_line = line_ends(leading_space) > 0 || before.rsplit('\n').next().is_none_or(is_blank);
+        let starts_a_line =
+            line_ends(leading_space) > 0 || before.rsplit('\n').next().is_none_or(is_blank);
         let trailing_space = &selected[selected.trim_end().len()..];
-        let ends_a_line = line_ends(trailing_space) > 0 || after.split('\n').next().is_none_or(is_blank);
+        let ends_a_line =
+            line_ends(trailing_space) > 0 || after.split('\n').next().is_none_or(is_blank);
 
         if is_blank(text) {
             Self::Everything
@@ -147,7 +153,11 @@ mod tests {
     /// The selection is written between ⟨ and ⟩.
     fn selection(marked: &str) -> Selection {
         let units_before = |mark| marked.split(mark).next().unwrap().encode_utf16().count();
-        Selection::of(&marked.replace(['⟨', '⟩'], ""), units_before('⟨'), units_before('⟩') - 1)
+        Selection::of(
+            &marked.replace(['⟨', '⟩'], ""),
+            units_before('⟨'),
+            units_before('⟩') - 1,
+        )
     }
 
     fn lines(first: usize, last: usize) -> Selection {

@@ -23,13 +23,22 @@ impl Run {
 
 pub fn run(program: &str, arguments: &[&str], input: &str) -> Run {
     let mut command = Command::new(program);
-    let mut child =
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     // A program that refuses its arguments never reads.
     child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
     let output = child.wait_with_output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { status: output.status.code().unwrap(), out, err }
+    Run {
+        status: output.status.code().unwrap(),
+        out,
+        err,
+    }
 }
 
 pub fn nearcube(arguments: &[&str], input: &str) -> Run {
@@ -39,6 +48,11 @@ pub fn nearcube(arguments: &[&str], input: &str) -> Run {
 /// The Hooke or Hill tensor of a case, as text.
 pub fn tensor(name: &str, key: &str) -> String {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../data/cases.json")).unwrap();
-    let rows = cases.iter().find(|case| case["name"] == name).unwrap()[key].as_array().unwrap();
-    rows.iter().map(|row| row.as_str().unwrap()).collect::<Vec<_>>().join("\n")
+    let rows = cases.iter().find(|case| case["name"] == name).unwrap()[key]
+        .as_array()
+        .unwrap();
+    rows.iter()
+        .map(|row| row.as_str().unwrap())
+        .collect::<Vec<_>>()
+        .join("\n")
 }

@@ -1,4 +1,5 @@
-//! The pictures, as SVG text that serves both the page and a download. No text of the user's enters them.
+//! The pictures, as SVG text that serves both the page and a download. No text of the user's enters
+//! them.
 
 mod chart;
 pub mod misfit;

@@ -3,12 +3,13 @@
 use std::array::from_fn;
 use std::f64::consts::TAU;
 
+use algebra::dot;
+use elasticity::symmetry::Class;
+use elasticity::tensor::rotation::normalised;
+use elasticity::tensor::voigt::{self, MULTIPLICITY, PAIRS, index};
+use elasticity::tensor::{Matrix3, Voigt};
+
 use super::svg::{self, ACCENT, Canvas, Point, WIDTH};
-use crate::algebra::dot;
-use crate::symmetry::Class;
-use crate::tensor::rotation::normalised;
-use crate::tensor::voigt::{self, MULTIPLICITY, PAIRS, index};
-use crate::tensor::{Matrix3, Voigt};
 
 const CENTRE: Point = [WIDTH / 2.0, 250.0];
 const RADIUS: f64 = 215.0;
@@ -17,14 +18,16 @@ const LEVELS: usize = 12;
 /// Samples along each side of a square whose outermost ring lies outside the disc.
 const SIDE: usize = 71;
 
-/// The norm of the part of E that a mirror reverses: the components with one index along n, or three.
+/// The norm of the part of E that a mirror reverses: the components with one index along n, or
+/// three.
 fn mirror_distance(e: &Voigt<f64>, n: &[f64; 3]) -> f64 {
     let (mut squares, mut acoustic, mut v) = (0.0, [[0.0; 3]; 3], [0.0; 3]);
     for (row, [i, j]) in PAIRS.into_iter().enumerate() {
         // t holds E_ijkl·n_l for each k.
         let (entries, count) = (&e[row], MULTIPLICITY[row] as f64);
-        let t =
-            [0, 1, 2].map(|k| entries[index(k, 0)] * n[0] + entries[index(k, 1)] * n[1] + entries[index(k, 2)] * n[2]);
+        let t = [0, 1, 2].map(|k| {
+            entries[index(k, 0)] * n[0] + entries[index(k, 1)] * n[1] + entries[index(k, 2)] * n[2]
+        });
         let along = t[0] * n[0] + t[1] * n[1] + t[2] * n[2];
         squares += count * (t[0] * t[0] + t[1] * t[1] + t[2] * t[2] - along * along);
         for k in 0..3 {
@@ -34,34 +37,46 @@ fn mirror_distance(e: &Voigt<f64>, n: &[f64; 3]) -> f64 {
         }
     }
     let acoustic = acoustic.as_flattened();
-    2.0 * (squares - 2.0 * dot(acoustic, acoustic) + 4.0 * dot(&v, &v) - 2.0 * dot(&v, n).powi(2)).max(0.0).sqrt()
+    2.0 * (squares - 2.0 * dot(acoustic, acoustic) + 4.0 * dot(&v, &v) - 2.0 * dot(&v, n).powi(2))
+        .max(0.0)
+        .sqrt()
 }
 
 /// A sample's place, in radii of the disc.
 fn coordinates(sample: usize) -> Point {
-    [sample % SIDE, sample / SIDE].map(|step| (2.0 * step as f64 - (SIDE - 1) as f64) / (SIDE - 3) as f64)
+    [sample % SIDE, sample / SIDE]
+        .map(|step| (2.0 * step as f64 - (SIDE - 1) as f64) / (SIDE - 3) as f64)
 }
 
 fn on_canvas([x, y]: Point) -> Point {
     [CENTRE[0] + RADIUS * x, CENTRE[1] - RADIUS * y]
 }
 
-/// The outlines of the region above `level`, by marching squares. The outermost samples must be below it.
+/// The outlines of the region above `level`, by marching squares. The outermost samples must be
+/// below it.
 fn region(values: &[f64], level: f64) -> String {
     // An edge is numbered by twice its first sample, plus 1 if it is upright.
     let mut next = vec![None; 2 * values.len()];
     for first in (0..SIDE * (SIDE - 1)).filter(|sample| sample % SIDE < SIDE - 1) {
-        let above = [first, first + 1, first + 1 + SIDE, first + SIDE].map(|sample| values[sample] > level);
+        let above =
+            [first, first + 1, first + 1 + SIDE, first + SIDE].map(|sample| values[sample] > level);
         let edges = [2 * first, 2 * first + 3, 2 * (first + SIDE), 2 * first + 1];
         for side in (0..4).filter(|&side| above[side] && !above[(side + 1) % 4]) {
-            next[edges[side]] =
-                (1..4).map(|turn| (side + turn) % 4).find(|&other| above[(other + 1) % 4]).map(|other| edges[other]);
+            next[edges[side]] = (1..4)
+                .map(|turn| (side + turn) % 4)
+                .find(|&other| above[(other + 1) % 4])
+                .map(|other| edges[other]);
         }
     }
     let crossing = |edge: usize| {
-        let (a, b) = (edge / 2, edge / 2 + if edge.is_multiple_of(2) { 1 } else { SIDE });
+        let (a, b) = (
+            edge / 2,
+            edge / 2 + if edge.is_multiple_of(2) { 1 } else { SIDE },
+        );
         let share = (level - values[a]) / (values[b] - values[a]);
-        on_canvas(from_fn(|i| coordinates(a)[i] + share * (coordinates(b)[i] - coordinates(a)[i])))
+        on_canvas(from_fn(|i| {
+            coordinates(a)[i] + share * (coordinates(b)[i] - coordinates(a)[i])
+        }))
     };
     let mut data = String::new();
     for start in 0..next.len() {
@@ -87,29 +102,42 @@ impl Contours {
         let value = |sample: usize| {
             let [x, y] = coordinates(sample);
             let n = normalised([2.0 * x, 2.0 * y, 1.0 - x * x - y * y]);
-            if x.abs().max(y.abs()) > 1.001 { -1.0 } else { mirror_distance(e, &n) / norm }
+            if x.abs().max(y.abs()) > 1.001 {
+                -1.0
+            } else {
+                mirror_distance(e, &n) / norm
+            }
         };
         let values: Vec<f64> = (0..SIDE * SIDE).map(value).collect();
         // Below this, there is only rounding.
         let top = values.iter().fold(1e-5, |top, &value| value.max(top));
-        Self((1..LEVELS).map(|level| region(&values, top * level as f64 / LEVELS as f64)).collect(), top)
+        Self(
+            (1..LEVELS)
+                .map(|level| region(&values, top * level as f64 / LEVELS as f64))
+                .collect(),
+            top,
+        )
     }
 }
 
 /// A plane normal distribution has 95% of its weight within so many standard deviations.
 const RING_DEVIATIONS: f64 = 2.448;
 
-/// A ring is enlarged by a round factor until its longer half-axis reaches so many radians, which clears the mark inside it.
+/// A ring is enlarged by a round factor until its longer half-axis reaches so many radians, which
+/// clears the mark inside it.
 const LEAST_RING: f64 = 0.12;
 
-/// The place of a direction that is given in the frame of the fit, on the side of the sphere that `centre` is on.
+/// The place of a direction that is given in the frame of the fit, on the side of the sphere that
+/// `centre` is on.
 fn projected(direction: &[f64; 3], centre: &[f64; 3], axes: &Matrix3<f64>) -> Point {
-    let in_input = |v: &[f64; 3]| -> [f64; 3] { from_fn(|k| (0..3).map(|i| v[i] * axes[i][k]).sum()) };
+    let in_input =
+        |v: &[f64; 3]| -> [f64; 3] { from_fn(|k| (0..3).map(|i| v[i] * axes[i][k]).sum()) };
     let [x, y, z] = normalised(in_input(direction));
     on_canvas([x, y].map(|t| t / (z + in_input(centre)[2].signum())))
 }
 
-/// Around each of the class's axes, the region that holds it with a chance of 95%, given the covariance of the fit's turn.
+/// Around each of the class's axes, the region that holds it with a chance of 95%, given the
+/// covariance of the fit's turn.
 fn rings(canvas: &mut Canvas, class: Class, axes: &Matrix3<f64>, turn: &Matrix3<f64>) {
     const STEPS: u8 = 48;
     let extent = RING_DEVIATIONS * (0..3).map(|i| turn[i][i]).fold(0.0, f64::max).sqrt();
@@ -117,9 +145,16 @@ fn rings(canvas: &mut Canvas, class: Class, axes: &Matrix3<f64>, turn: &Matrix3<
         return;
     }
     let tens = 10f64.powf((LEAST_RING / extent).log10().floor().max(0.0));
-    let magnification =
-        [1.0, 2.0, 5.0, 10.0].map(|step| step * tens).into_iter().find(|m| m * extent >= LEAST_RING).unwrap_or(tens);
-    for (axis, _) in class.marked_directions().into_iter().filter(|(_, is_axis)| *is_axis) {
+    let magnification = [1.0, 2.0, 5.0, 10.0]
+        .map(|step| step * tens)
+        .into_iter()
+        .find(|m| m * extent >= LEAST_RING)
+        .unwrap_or(tens);
+    for (axis, _) in class
+        .marked_directions()
+        .into_iter()
+        .filter(|(_, is_axis)| *is_axis)
+    {
         let row = axis.iter().position(|&x| x > 0.5).unwrap_or(0);
         let (a, b) = ((row + 1) % 3, (row + 2) % 3);
         // The Cholesky factor of the covariance of the turns about the other two axes.
@@ -128,19 +163,25 @@ fn rings(canvas: &mut Canvas, class: Class, axes: &Matrix3<f64>, turn: &Matrix3<
         let second = (turn[b][b] - mixed * mixed).max(0.0).sqrt();
         let point = |step: u8| {
             let (sine, cosine) = (TAU * f64::from(step) / f64::from(STEPS)).sin_cos();
-            let [about_a, about_b] =
-                [first * cosine, mixed * cosine + second * sine].map(|x| x * RING_DEVIATIONS * magnification);
+            let [about_a, about_b] = [first * cosine, mixed * cosine + second * sine]
+                .map(|x| x * RING_DEVIATIONS * magnification);
             let mut tilted = axis;
             (tilted[a], tilted[b]) = (about_b, -about_a);
             projected(&tilted, &axis, axes)
         };
         let outline = svg::polyline(&(0..STEPS).map(point).collect::<Vec<_>>());
-        canvas.raw(&format!(r#"<path class="ring" d="{outline}z" fill="none" stroke="{ACCENT}" stroke-width="14"/>"#));
+        canvas.raw(&format!(
+            r#"<path class="ring" d="{outline}z" fill="none" stroke="{ACCENT}" stroke-width="14"/>"#
+        ));
     }
     let ink = format!(r#"{} fill="{ACCENT}""#, svg::END);
     canvas.text([WIDTH - 10.0, 20.0], "ring: 95%", &ink);
     if magnification > 1.0 {
-        canvas.text([WIDTH - 10.0, 48.0], &format!("enlarged ×{}", svg::figure(magnification, 1)), &ink);
+        canvas.text(
+            [WIDTH - 10.0, 48.0],
+            &format!("enlarged ×{}", svg::figure(magnification, 1)),
+            &ink,
+        );
     }
 }
 
@@ -163,15 +204,23 @@ pub fn picture(
         .filter(|region| !region.0.is_empty())
         .for_each(|(data, level)| canvas.fill(data, &colour(level)));
     canvas.raw("</g>");
-    canvas.circle(CENTRE, RADIUS, r#"fill="none" stroke="currentColor" stroke-width="6""#);
+    canvas.circle(
+        CENTRE,
+        RADIUS,
+        r#"fill="none" stroke="currentColor" stroke-width="6""#,
+    );
     for (place, name) in [([1.12, 0.0], "x₁"), ([0.0, 1.1], "x₂")] {
         canvas.text(on_canvas(place), name, "");
     }
     let mark = |canvas: &mut Canvas, [x, y]: Point, is_axis: bool| {
         let ink = r##"fill="#fff" stroke="#000" stroke-width="8""##;
         if is_axis {
-            let square =
-                svg::polyline(&[[x - 8.0, y - 8.0], [x + 8.0, y - 8.0], [x + 8.0, y + 8.0], [x - 8.0, y + 8.0]]);
+            let square = svg::polyline(&[
+                [x - 8.0, y - 8.0],
+                [x + 8.0, y - 8.0],
+                [x + 8.0, y + 8.0],
+                [x - 8.0, y + 8.0],
+            ]);
             canvas.raw(&format!(r#"<path class="normal" d="{square}z" {ink}/>"#));
         } else {
             canvas.circle([x, y], 7.0, &format!(r#"class="normal" {ink}"#));
@@ -185,28 +234,43 @@ pub fn picture(
         if let Some(turn) = turn {
             rings(&mut canvas, class, axes, turn);
         }
-        let [chief, other] =
-            if class == Class::Cubic { ["□ ⟨100⟩", "○ ⟨110⟩"] } else { ["□ axis", "○ mirror"] };
+        let [chief, other] = if class == Class::Cubic {
+            ["□ ⟨100⟩", "○ ⟨110⟩"]
+        } else {
+            ["□ axis", "○ mirror"]
+        };
         canvas.text([10.0, 20.0], chief, svg::START);
         if directions.iter().any(|(_, is_axis)| !is_axis) {
             canvas.text([10.0, 48.0], other, svg::START);
         }
     }
-    canvas.scale(515.0, "Relative distance to a mirror plane", [0.0, *top], LEVELS, svg::sequential);
+    canvas.scale(
+        515.0,
+        "Relative distance to a mirror plane",
+        [0.0, *top],
+        LEVELS,
+        svg::sequential,
+    );
     canvas.finish(560.0, "Pole figure of the distance to a mirror plane")
 }
 
 #[cfg(test)]
 mod tests {
+    use elasticity::tensor::{map, matrix};
+
     use super::*;
-    use crate::tensor::{map, matrix};
     use crate::testing::case;
 
     #[test]
     fn the_distance_is_half_that_to_the_mirror_image() {
-        let e = map(&case("paper-single").hooke().matrix, |x| crate::algebra::Decimal::of(x, 9).to_f64());
+        let e = map(&case("paper-single").hooke().matrix, |x| {
+            algebra::Decimal::of(x, 9).to_f64()
+        });
         for n in [[1.0, 0.0, 0.0], [0.3, -0.5, 0.8], [-2.0, 1.0, 0.1]].map(normalised) {
-            let image = voigt::turned(&matrix(|i, j| f64::from(u8::from(i == j)) - 2.0 * n[i] * n[j]), &e);
+            let image = voigt::turned(
+                &matrix(|i, j| f64::from(u8::from(i == j)) - 2.0 * n[i] * n[j]),
+                &e,
+            );
             let half = matrix(|i, j| (e[i][j] - image[i][j]) / 2.0);
             assert!((mirror_distance(&e, &n) - voigt::inner(&half, &half).sqrt()).abs() < 1e-9);
         }

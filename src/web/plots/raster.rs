@@ -20,16 +20,23 @@ pub struct Raster {
 
 impl Raster {
     pub fn new(side: usize) -> Self {
-        Self { side, pixels: vec![0; 4 * side * side], depths: vec![f32::MIN; side * side] }
+        Self {
+            side,
+            pixels: vec![0; 4 * side * side],
+            depths: vec![f32::MIN; side * side],
+        }
     }
 
     /// Whether something painted lies in front of this position.
     pub fn hides(&self, [x, y, depth]: [f64; 3]) -> bool {
         let inside = 0.0..self.side as f64;
-        inside.contains(&x) && inside.contains(&y) && self.depths[y as usize * self.side + x as usize] > depth as f32
+        inside.contains(&x)
+            && inside.contains(&y)
+            && self.depths[y as usize * self.side + x as usize] > depth as f32
     }
 
-    /// Paints the triangle if its corners run anticlockwise on the screen, as those that face the viewer do.
+    /// Paints the triangle if its corners run anticlockwise on the screen, as those that face the
+    /// viewer do.
     pub fn triangle(&mut self, corners: [&Vertex; 3]) {
         let [a, b, c] = corners.map(|corner| corner.position);
         let twice_area = (c[0] - a[0]) * (b[1] - a[1]) - (b[0] - a[0]) * (c[1] - a[1]);
@@ -37,7 +44,10 @@ impl Raster {
             return;
         }
         let span = |axis: usize| {
-            let (low, high) = (a[axis].min(b[axis]).min(c[axis]), a[axis].max(b[axis]).max(c[axis]));
+            let (low, high) = (
+                a[axis].min(b[axis]).min(c[axis]),
+                a[axis].max(b[axis]).max(c[axis]),
+            );
             low.ceil() as usize..(high as usize + 1).min(self.side)
         };
         let (columns, rows) = (span(0), span(1));
@@ -50,13 +60,25 @@ impl Raster {
                 if of_b.min(of_c) < -1e-9 || of_b + of_c > 1.0 + 1e-9 {
                     continue;
                 }
-                let blend = |at_a: f64, at_b: f64, at_c: f64| at_a + of_b * (at_b - at_a) + of_c * (at_c - at_a);
+                let blend = |at_a: f64, at_b: f64, at_c: f64| {
+                    at_a + of_b * (at_b - at_a) + of_c * (at_c - at_a)
+                };
                 let (pixel, depth) = (y * self.side + x, blend(a[2], b[2], c[2]) as f32);
                 if depth > self.depths[pixel] {
-                    let channel =
-                        |n: usize| blend(corners[0].colour[n], corners[1].colour[n], corners[2].colour[n]) as u8;
+                    let channel = |n: usize| {
+                        blend(
+                            corners[0].colour[n],
+                            corners[1].colour[n],
+                            corners[2].colour[n],
+                        ) as u8
+                    };
                     self.depths[pixel] = depth;
-                    self.pixels[4 * pixel..][..4].copy_from_slice(&[channel(0), channel(1), channel(2), u8::MAX]);
+                    self.pixels[4 * pixel..][..4].copy_from_slice(&[
+                        channel(0),
+                        channel(1),
+                        channel(2),
+                        u8::MAX,
+                    ]);
                 }
             }
         }

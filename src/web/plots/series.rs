@@ -2,15 +2,19 @@
 
 use std::rc::Rc;
 
+use elasticity::symmetry::Class;
+
 use super::chart::{Axis, Chart};
 use super::svg::{self, Canvas, Point};
 use crate::report::series::{Sample, abscissa};
-use crate::symmetry::Class;
 
 /// By class, after Okabe and Ito. Every other line is dashed, so that they survive grey print.
-const COLOURS: [&str; 7] = ["#8b8a84", "#d55e00", "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9"];
+const COLOURS: [&str; 7] = [
+    "#8b8a84", "#d55e00", "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9",
+];
 
-/// Up to so many samples are marked, and up to so many are named under the axis, by so many characters.
+/// Up to so many samples are marked, and up to so many are named under the axis, by so many
+/// characters.
 const MOST_MARKED: usize = 60;
 const MOST_NAMED: usize = 6;
 const NAME_LENGTH: usize = 7;
@@ -24,38 +28,69 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn new(all: &'a [Rc<Sample>]) -> Self {
-        let answered = all.iter().zip(1..).filter(|(sample, _)| !sample.points.is_empty());
-        let mut samples: Vec<(f64, &Sample)> = answered.map(|(sample, row)| (f64::from(row), &**sample)).collect();
-        let Some((title, values)) = abscissa(samples.iter().map(|sample| sample.1.label.as_str())) else {
-            return Self { is_by_name: samples.len() <= MOST_NAMED, samples, title: "Sample".into() };
+        let answered = all
+            .iter()
+            .zip(1..)
+            .filter(|(sample, _)| !sample.points.is_empty());
+        let mut samples: Vec<(f64, &Sample)> = answered
+            .map(|(sample, row)| (f64::from(row), &**sample))
+            .collect();
+        let Some((title, values)) = abscissa(samples.iter().map(|sample| sample.1.label.as_str()))
+        else {
+            return Self {
+                is_by_name: samples.len() <= MOST_NAMED,
+                samples,
+                title: "Sample".into(),
+            };
         };
-        samples.iter_mut().zip(values).for_each(|(sample, value)| sample.0 = value);
+        samples
+            .iter_mut()
+            .zip(values)
+            .for_each(|(sample, value)| sample.0 = value);
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Self { samples, title: svg::escaped(&title, 40), is_by_name: false }
+        Self {
+            samples,
+            title: svg::escaped(&title, 40),
+            is_by_name: false,
+        }
     }
 
     fn chart(&self, heights: impl Iterator<Item = f64>) -> Chart {
         let mut across = Axis::around(self.samples.iter().map(|sample| sample.0));
         if self.is_by_name {
-            across.ticks =
-                self.samples.iter().map(|(x, sample)| (*x, svg::escaped(&sample.label, NAME_LENGTH))).collect();
+            across.ticks = self
+                .samples
+                .iter()
+                .map(|(x, sample)| (*x, svg::escaped(&sample.label, NAME_LENGTH)))
+                .collect();
         }
         Chart([across, Axis::around(heights.chain([0.0]))])
     }
 
     fn curve(&self, canvas: &mut Canvas, chart: &Chart, heights: &[f64], class: Class, width: f64) {
-        let points: Vec<Point> =
-            self.samples.iter().zip(heights).map(|(sample, &y)| chart.place([sample.0, y])).collect();
+        let points: Vec<Point> = self
+            .samples
+            .iter()
+            .zip(heights)
+            .map(|(sample, &y)| chart.place([sample.0, y]))
+            .collect();
         stroke(canvas, &points, class, width);
         if points.len() <= MOST_MARKED {
             let fill = format!(r#"fill="{}""#, COLOURS[class as usize]);
-            points.into_iter().for_each(|point| canvas.circle(point, width + 1.5, &fill));
+            points
+                .into_iter()
+                .for_each(|point| canvas.circle(point, width + 1.5, &fill));
         }
     }
 }
 
 fn stroke(canvas: &mut Canvas, points: &[Point], class: Class, width: f64) {
-    canvas.line(points, COLOURS[class as usize], width, (class as usize).is_multiple_of(2));
+    canvas.line(
+        points,
+        COLOURS[class as usize],
+        width,
+        (class as usize).is_multiple_of(2),
+    );
 }
 
 /// The distances and the drift, if there are any.
@@ -64,26 +99,43 @@ pub fn pictures(samples: &[Rc<Sample>], chosen: Class) -> [Option<String>; 2] {
     if layout.samples.is_empty() {
         return [None, None];
     }
-    let points = |class: Class| layout.samples.iter().map(move |sample| &sample.1.points[class as usize]);
+    let points = |class: Class| {
+        layout
+            .samples
+            .iter()
+            .map(move |sample| &sample.1.points[class as usize])
+    };
 
-    let percentages =
-        Class::ALL.map(|class| points(class).map(|point| 100.0 * point.relative_distance).collect::<Vec<_>>());
+    let percentages = Class::ALL.map(|class| {
+        points(class)
+            .map(|point| 100.0 * point.relative_distance)
+            .collect::<Vec<_>>()
+    });
     let chart = layout.chart(percentages.iter().flatten().copied());
     let mut canvas = chart.canvas([&layout.title, "Relative distance (%)"]);
     for (index, class) in Class::ALL.into_iter().enumerate() {
         let width = if class == chosen { 4.0 } else { 2.0 };
         layout.curve(&mut canvas, &chart, &percentages[index], class, width);
-        let [x, y] = [5.0 + 150.0 * (index % 4) as f64, 372.0 + 26.0 * (index / 4) as f64];
+        let [x, y] = [
+            5.0 + 150.0 * (index % 4) as f64,
+            372.0 + 26.0 * (index / 4) as f64,
+        ];
         stroke(&mut canvas, &[[x, y], [x + 28.0, y]], class, width);
         canvas.text([x + 34.0, y], class.name(), svg::START);
     }
     let distances = canvas.finish(415.0, "The relative distance to each class, by sample");
 
-    let drift = points(chosen).map(|point| point.drift).collect::<Option<Vec<f64>>>().map(|degrees| {
-        let chart = layout.chart(degrees.iter().copied());
-        let mut canvas = chart.canvas([&layout.title, &format!("Drift of the {} axes (°)", chosen.name())]);
-        layout.curve(&mut canvas, &chart, &degrees, chosen, 4.0);
-        canvas.finish(415.0, "The drift of the axes, by sample")
-    });
+    let drift = points(chosen)
+        .map(|point| point.drift)
+        .collect::<Option<Vec<f64>>>()
+        .map(|degrees| {
+            let chart = layout.chart(degrees.iter().copied());
+            let mut canvas = chart.canvas([
+                &layout.title,
+                &format!("Drift of the {} axes (°)", chosen.name()),
+            ]);
+            layout.curve(&mut canvas, &chart, &degrees, chosen, 4.0);
+            canvas.finish(415.0, "The drift of the axes, by sample")
+        });
     [Some(distances), drift]
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::algebra::Decimal;
+use algebra::Decimal;
 
 pub type Point = [f64; 2];
 pub type Colour = [f64; 3];
@@ -17,14 +17,25 @@ pub const GRAIN: f64 = 5.0;
 pub const ACCENT: &str = "#d9541e";
 
 /// From dark blue to yellow, with a lightness that only rises, so that it survives grey print.
-const SEQUENTIAL: [Colour; 5] =
-    [[38.0, 44.0, 104.0], [40.0, 100.0, 150.0], [56.0, 154.0, 150.0], [146.0, 200.0, 126.0], [250.0, 232.0, 140.0]];
-const DIVERGING: [Colour; 3] = [[96.0, 154.0, 208.0], [248.0, 247.0, 243.0], [230.0, 124.0, 84.0]];
+const SEQUENTIAL: [Colour; 5] = [
+    [38.0, 44.0, 104.0],
+    [40.0, 100.0, 150.0],
+    [56.0, 154.0, 150.0],
+    [146.0, 200.0, 126.0],
+    [250.0, 232.0, 140.0],
+];
+const DIVERGING: [Colour; 3] = [
+    [96.0, 154.0, 208.0],
+    [248.0, 247.0, 243.0],
+    [230.0, 124.0, 84.0],
+];
 
 fn blend(stops: &[Colour], share: f64) -> Colour {
     let position = share.clamp(0.0, 1.0) * (stops.len() - 1) as f64;
     let index = (position as usize).min(stops.len() - 2);
-    std::array::from_fn(|i| stops[index][i] + (stops[index + 1][i] - stops[index][i]) * (position - index as f64))
+    std::array::from_fn(|i| {
+        stops[index][i] + (stops[index + 1][i] - stops[index][i]) * (position - index as f64)
+    })
 }
 
 pub fn sequential(share: f64) -> Colour {
@@ -36,19 +47,37 @@ pub fn diverging(share: f64) -> Colour {
 }
 
 pub fn hex(colour: Colour) -> String {
-    format!("#{:06x}", colour.iter().fold(0, |code, &channel| code << 8 | u32::from(channel as u8)))
+    format!(
+        "#{:06x}",
+        colour
+            .iter()
+            .fold(0, |code, &channel| code << 8 | u32::from(channel as u8))
+    )
 }
 
 pub fn figure(value: f64, digits: usize) -> String {
-    Decimal::of_float(value, digits).trimmed().to_string().replace('-', "−")
+    Decimal::of_float(value, digits)
+        .trimmed()
+        .to_string()
+        .replace('-', "−")
 }
 
 /// The start of a user's text, as markup.
 pub fn escaped(text: &str, most: usize) -> String {
-    let start: String =
-        text.chars().filter(|&c| !c.is_control() && !('\u{fffe}'..='\u{ffff}').contains(&c)).take(most).collect();
-    start.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-        + if text.chars().count() > most { "…" } else { "" }
+    let start: String = text
+        .chars()
+        .filter(|&c| !c.is_control() && !('\u{fffe}'..='\u{ffff}').contains(&c))
+        .take(most)
+        .collect();
+    start
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        + if text.chars().count() > most {
+            "…"
+        } else {
+            ""
+        }
 }
 
 fn grains(length: f64) -> i32 {
@@ -73,15 +102,33 @@ impl Canvas {
 
     /// The stroke of the same colour closes the seams between neighbours.
     pub fn fill(&mut self, data: &str, colour: &str) {
-        _ = write!(self.0, r#"<path d="{data}z" fill="{colour}" stroke="{colour}"/>"#);
+        _ = write!(
+            self.0,
+            r#"<path d="{data}z" fill="{colour}" stroke="{colour}"/>"#
+        );
     }
 
     pub fn rectangle(&mut self, [x, y]: Point, [width, height]: Point, colour: Colour) {
-        self.fill(&polyline(&[[x, y], [x + width, y], [x + width, y + height], [x, y + height]]), &hex(colour));
+        self.fill(
+            &polyline(&[
+                [x, y],
+                [x + width, y],
+                [x + width, y + height],
+                [x, y + height],
+            ]),
+            &hex(colour),
+        );
     }
 
     pub fn line(&mut self, points: &[Point], colour: &str, width: f64, dashed: bool) {
-        let (data, dashes) = (polyline(points), if dashed { r#" stroke-dasharray="30 25""# } else { "" });
+        let (data, dashes) = (
+            polyline(points),
+            if dashed {
+                r#" stroke-dasharray="30 25""#
+            } else {
+                ""
+            },
+        );
         _ = write!(
             self.0,
             r#"<path d="{data}" fill="none" stroke="{colour}" stroke-width="{}"{dashes}/>"#,
@@ -90,24 +137,50 @@ impl Canvas {
     }
 
     pub fn circle(&mut self, [x, y]: Point, radius: f64, attributes: &str) {
-        _ = write!(self.0, r#"<circle cx="{}" cy="{}" r="{}" {attributes}/>"#, grains(x), grains(y), grains(radius));
+        _ = write!(
+            self.0,
+            r#"<circle cx="{}" cy="{}" r="{}" {attributes}/>"#,
+            grains(x),
+            grains(y),
+            grains(radius)
+        );
     }
 
     /// Text that is centred on the point, unless `attributes` give another anchor.
     pub fn text(&mut self, [x, y]: Point, text: &str, attributes: &str) {
-        _ = write!(self.0, r#"<text x="{}" y="{}" {attributes}>{text}</text>"#, grains(x), grains(y + 6.5));
+        _ = write!(
+            self.0,
+            r#"<text x="{}" y="{}" {attributes}>{text}</text>"#,
+            grains(x),
+            grains(y + 6.5)
+        );
     }
 
     /// A colour scale in so many steps, with its title above `y` and its figures below.
-    pub fn scale(&mut self, y: f64, title: &str, [low, high]: [f64; 2], steps: usize, colour: fn(f64) -> Colour) {
+    pub fn scale(
+        &mut self,
+        y: f64,
+        title: &str,
+        [low, high]: [f64; 2],
+        steps: usize,
+        colour: fn(f64) -> Colour,
+    ) {
         let (left, length) = (110.0, WIDTH - 220.0);
         for step in 0..steps {
             let width = length / steps as f64;
-            self.rectangle([left + step as f64 * width, y], [width, 12.0], colour((step as f64 + 0.5) / steps as f64));
+            self.rectangle(
+                [left + step as f64 * width, y],
+                [width, 12.0],
+                colour((step as f64 + 0.5) / steps as f64),
+            );
         }
         self.text([WIDTH / 2.0, y - 16.0], title, "");
         for share in [0.0, 0.5, 1.0] {
-            self.text([left + share * length, y + 28.0], &figure(low + share * (high - low), 3), "");
+            self.text(
+                [left + share * length, y + 28.0],
+                &figure(low + share * (high - low), 3),
+                "",
+            );
         }
     }
 
@@ -126,8 +199,10 @@ pub const END: &str = r#"text-anchor="end""#;
 
 /// One file of several pictures in a row.
 pub fn side_by_side(pictures: &[String]) -> String {
-    let placed =
-        pictures.iter().enumerate().map(|(n, picture)| format!(r#"<svg x="{n}" width="1" height="1">{picture}</svg>"#));
+    let placed = pictures
+        .iter()
+        .enumerate()
+        .map(|(n, picture)| format!(r#"<svg x="{n}" width="1" height="1">{picture}</svg>"#));
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} 1">{}</svg>"#,
         pictures.len(),
@@ -137,5 +212,9 @@ pub fn side_by_side(pictures: &[String]) -> String {
 
 /// A title with its unit, if there is one.
 pub fn with_unit(title: &str, unit: &str) -> String {
-    if unit.is_empty() { title.into() } else { format!("{title} ({unit})") }
+    if unit.is_empty() {
+        title.into()
+    } else {
+        format!("{title} ({unit})")
+    }
 }

@@ -2,15 +2,15 @@
 
 use std::iter::repeat;
 
+use algebra::Decimal;
+use elasticity::fit::{Estimate, MAX_DIGITS};
+use elasticity::symmetry::Class;
+use elasticity::tensor::{Voigt, map};
 use yew::prelude::*;
 
 use super::{parts, status};
-use crate::algebra::Decimal;
-use crate::fit::{Estimate, MAX_DIGITS};
 use crate::report::tables::{NORMAL_FORMS, Row, Table, distance_label};
 use crate::report::{Report, uncertainty, words};
-use crate::symmetry::Class;
-use crate::tensor::{Voigt, map};
 use crate::web::browser;
 use crate::web::job::{Job, State};
 use crate::web::state::{Message, Model};
@@ -28,7 +28,15 @@ struct Figures {
     digits: usize,
 }
 
-fn layout(Figures { class, distances, normal_forms, rotation, digits }: Figures) -> Html {
+fn layout(
+    Figures {
+        class,
+        distances,
+        normal_forms,
+        rotation,
+        digits,
+    }: Figures,
+) -> Html {
     // Up to three constants need no matrix to be understood.
     let normal_form = |(table, matrix): (Table, Voigt<Decimal>)| {
         if Class::Cubic.includes(class) {
@@ -59,29 +67,79 @@ fn layout(Figures { class, distances, normal_forms, rotation, digits }: Figures)
 fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
     // What is rounding noise beside `scale` is shown as 0.
     let figure = |value: f64, scale: f64| {
-        Decimal::of_float(if value.abs() < 1e-9 * scale { 0.0 } else { value }, ESTIMATE_DIGITS)
+        Decimal::of_float(
+            if value.abs() < 1e-9 * scale {
+                0.0
+            } else {
+                value
+            },
+            ESTIMATE_DIGITS,
+        )
     };
-    let row =
-        |label: String, value: &Decimal, unit: &str| Row { label, value: format!("≈ {value}"), unit: unit.into() };
+    let row = |label: String, value: &Decimal, unit: &str| Row {
+        label,
+        value: format!("≈ {value}"),
+        unit: unit.into(),
+    };
     let norm = estimate.distance / estimate.relative_distance;
     let distances = vec![
-        row(distance_label(class), &figure(estimate.distance, norm), unit),
-        row("Relative distance".into(), &figure(estimate.relative_distance, 1.0), ""),
+        row(
+            distance_label(class),
+            &figure(estimate.distance, norm),
+            unit,
+        ),
+        row(
+            "Relative distance".into(),
+            &figure(estimate.relative_distance, 1.0),
+            "",
+        ),
     ];
     let mut normal_forms = Vec::new();
-    for (((title, role), part), unit) in NORMAL_FORMS.into_iter().zip(&estimate.parts).zip([unit, ""]) {
-        let matrix = map(&part.normal_form, |&entry| figure(entry, part.normal_form[0][0].abs()));
-        let rows = class.constants().into_iter().map(|(i, j)| row(role.entry(i, j), &matrix[i][j], unit));
-        normal_forms.push((Table { title, rows: rows.collect(), note: None }, matrix));
+    for (((title, role), part), unit) in NORMAL_FORMS
+        .into_iter()
+        .zip(&estimate.parts)
+        .zip([unit, ""])
+    {
+        let matrix = map(&part.normal_form, |&entry| {
+            figure(entry, part.normal_form[0][0].abs())
+        });
+        let rows = class
+            .constants()
+            .into_iter()
+            .map(|(i, j)| row(role.entry(i, j), &matrix[i][j], unit));
+        normal_forms.push((
+            Table {
+                title,
+                rows: rows.collect(),
+                note: None,
+            },
+            matrix,
+        ));
     }
     let rotation = map(&estimate.rotation, |&entry| figure(entry, 1.0));
-    layout(Figures { class, distances, normal_forms, rotation, digits: ESTIMATE_DIGITS })
+    layout(Figures {
+        class,
+        distances,
+        normal_forms,
+        rotation,
+        digits: ESTIMATE_DIGITS,
+    })
 }
 
 fn exact(model: &Model, report: &Report) -> Html {
-    let (solution, index) = (&report.solution, model.fit.min(report.solution.fits.len() - 1));
+    let (solution, index) = (
+        &report.solution,
+        model.fit.min(report.solution.fits.len() - 1),
+    );
     let (fit, count) = (&solution.fits[index], solution.fits.len());
-    let step = |label, by: usize| parts::button(label, model.send.reform(move |_| Message::Show((index + by) % count)));
+    let step = |label, by: usize| {
+        parts::button(
+            label,
+            model
+                .send
+                .reform(move |_| Message::Show((index + by) % count)),
+        )
+    };
     let matrices = fit.tensors.iter().map(|tensor| tensor.normal_form.clone());
     let figures = Figures {
         class: report.class(),
@@ -105,10 +163,15 @@ fn exact(model: &Model, report: &Report) -> Html {
     }
 }
 
-/// The page holds the checker itself, since a host may refuse to serve a script, and a single file has no host.
+/// The page holds the checker itself, since a host may refuse to serve a script, and a single file
+/// has no host.
 fn save_checker(event: &MouseEvent) {
     event.prevent_default();
-    browser::download("check_certificate.py", "text/x-python", include_str!("../../../www/check_certificate.py"));
+    browser::download(
+        "check_certificate.py",
+        "text/x-python",
+        include_str!("../../../www/check_certificate.py"),
+    );
 }
 
 fn certificate(job: &Job) -> Option<Html> {
@@ -127,12 +190,16 @@ fn certificate(job: &Job) -> Option<Html> {
 /// It stands apart from what is proved.
 fn within_the_errors(job: &Job, fit: usize) -> Option<Html> {
     if let Err((_, flaw)) = &job.noise {
-        return Some(parts::paragraph("warning", format!("There are no error bars. {}", flaw.message)));
+        return Some(parts::paragraph(
+            "warning",
+            format!("There are no error bars. {}", flaw.message),
+        ));
     }
     let report = job.report()?;
     let known = report.uncertainties.get(fit)?;
-    let sentences =
-        uncertainty::sentences(report.class(), known).into_iter().zip(["test"].into_iter().chain(repeat("warning")));
+    let sentences = uncertainty::sentences(report.class(), known)
+        .into_iter()
+        .zip(["test"].into_iter().chain(repeat("warning")));
     Some(html! {
         <div id="uncertainty" data-verdict={uncertainty::key(known.compatibility)}>
             <h3>{ uncertainty::TITLE }</h3>
@@ -152,7 +219,12 @@ struct DigitsProperties {
 #[function_component]
 fn Digits(DigitsProperties { digits, send }: &DigitsProperties) -> Html {
     let typed = use_state(|| digits.to_string());
-    let valid = |text: &str| text.trim().parse().ok().filter(|digits| (1..=MAX_DIGITS).contains(digits));
+    let valid = |text: &str| {
+        text.trim()
+            .parse()
+            .ok()
+            .filter(|digits| (1..=MAX_DIGITS).contains(digits))
+    };
     let (wrong, keep) = (valid(&typed).is_none(), typed.setter());
     let oninput = parts::handler(send, move |event: InputEvent| {
         keep.set(browser::value_of(&event));
@@ -172,7 +244,11 @@ pub fn section(model: &Model) -> Html {
     let figures = job.map(|job| match &job.state {
         State::Solved(report) => exact(model, report),
         State::Failed(_) => Html::default(),
-        _ => estimated(job.problem.class(), &job.estimate, model.form.unit.map_or("", |unit| unit.name)),
+        _ => estimated(
+            job.problem.class(),
+            &job.estimate,
+            model.form.unit.map_or("", |unit| unit.name),
+        ),
     });
     html! {
         <section id="answer" aria-labelledby="answer-heading" data-state={status::key(model)}>

@@ -18,7 +18,11 @@ pub struct Properties {
 pub fn Details(Properties { report, fit }: &Properties) -> Html {
     let fit = &report.solution.fits[*fit];
     let matrix = |matrix: &Matrix| {
-        let frame = if matrix.name.ends_with("nearest") { ", in the frame of the input " } else { " " };
+        let frame = if matrix.name.ends_with("nearest") {
+            ", in the frame of the input "
+        } else {
+            " "
+        };
         html! {
             <div class="block">
                 <h3>{ &matrix.title }{ frame }<span class="unit">{ matrix.unit }</span></h3>
@@ -26,7 +30,8 @@ pub fn Details(Properties { report, fit }: &Properties) -> Html {
             </div>
         }
     };
-    let is_shown = |matrix: &&Matrix| matrix.name.ends_with("nearest") || matrix.name.ends_with("in_axes");
+    let is_shown =
+        |matrix: &&Matrix| matrix.name.ends_with("nearest") || matrix.name.ends_with("in_axes");
     html! {
         <section id="details" aria-labelledby="details-heading">
             <h2 id="details-heading">{ "Details" }</h2>

@@ -1,45 +1,80 @@
 //! The standard deviations of a tensor's given constants: one for all, or a second grid.
 
+use reader::Role;
+use reader::errors::{Errors, Flaw};
+use reader::given::{Constant, Given};
+use reader::read::Choice;
 use yew::prelude::*;
 
 use super::grid::Grid;
 use super::parts;
-use crate::input::Role;
-use crate::input::errors::{Errors, Flaw};
-use crate::input::given::{Constant, Given};
-use crate::input::read::Choice;
 use crate::web::browser;
 use crate::web::state::{Gesture, Message, Model};
 
 /// What the cells are the errors of.
 fn explanation(given: &Given, unit: &str) -> String {
     let subject = match given.constants.first() {
-        Some(Constant::Compliance(..)) if !unit.is_empty() => format!("each compliance that was given, in 1/{unit}"),
+        Some(Constant::Compliance(..)) if !unit.is_empty() => {
+            format!("each compliance that was given, in 1/{unit}")
+        }
         Some(Constant::Compliance(..)) => "each compliance that was given".into(),
         _ if unit.is_empty() => "each constant".into(),
         _ => format!("each constant, in {unit}"),
     };
-    let rest = given.completion.map(|c| format!(" The other constants follow from {} symmetry.", c.symmetry.name()));
-    format!("The standard deviation of {subject}, or a percentage. 0 is an exact constant.{}", rest.unwrap_or_default())
+    let rest = given.completion.map(|c| {
+        format!(
+            " The other constants follow from {} symmetry.",
+            c.symmetry.name()
+        )
+    });
+    format!(
+        "The standard deviation of {subject}, or a percentage. 0 is an exact constant.{}",
+        rest.unwrap_or_default()
+    )
 }
 
-fn cells(errors: &Errors, role: Role, flaw: Option<&Flaw>, edit: Callback<(usize, String)>) -> Html {
+fn cells(
+    errors: &Errors,
+    role: Role,
+    flaw: Option<&Flaw>,
+    edit: Callback<(usize, String)>,
+) -> Html {
     let constants = &errors.given.constants;
-    let is_in_grid_order = constants.iter().enumerate().all(|(index, constant)| constant.place() == index);
+    let is_in_grid_order = constants
+        .iter()
+        .enumerate()
+        .all(|(index, constant)| constant.place() == index);
     if let Ok(cells) = <[String; 21]>::try_from(errors.cells.clone())
         && is_in_grid_order
     {
         let prefix = format!("σ{}", &constants[0].name(role)[..1]);
         // The message stands below, once for all the cells that it is about.
-        let faults: Vec<_> = flaw.iter().flat_map(|flaw| &flaw.cells).map(|&index| (index, String::new())).collect();
+        let faults: Vec<_> = flaw
+            .iter()
+            .flat_map(|flaw| &flaw.cells)
+            .map(|&index| (index, String::new()))
+            .collect();
         return html! { <Grid title={format!("Standard deviations of the {} tensor", role.name())} {prefix} {cells} {faults} {edit} /> };
     }
     let field = |(index, (constant, text)): (usize, (&Constant, &String))| {
         let is_wrong = flaw.is_some_and(|flaw| flaw.cells.contains(&index));
         let name = constant.name(role);
-        field(&name, format!("σ{name}"), text, is_wrong, &edit.reform(move |text| (index, text)))
+        field(
+            &name,
+            format!("σ{name}"),
+            text,
+            is_wrong,
+            &edit.reform(move |text| (index, text)),
+        )
     };
-    parts::actions(constants.iter().zip(&errors.cells).enumerate().map(field).collect())
+    parts::actions(
+        constants
+            .iter()
+            .zip(&errors.cells)
+            .enumerate()
+            .map(field)
+            .collect(),
+    )
 }
 
 fn field(label: &str, id: String, text: &str, is_wrong: bool, edit: &Callback<String>) -> Html {
@@ -60,7 +95,12 @@ struct FoldProperties {
 
 /// It unfolds when errors arrive, and then stays as the user leaves it. Folded, it holds nothing.
 #[function_component]
-fn Fold(FoldProperties { has_errors, children }: &FoldProperties) -> Html {
+fn Fold(
+    FoldProperties {
+        has_errors,
+        children,
+    }: &FoldProperties,
+) -> Html {
     let is_open = use_state_eq(|| *has_errors);
     let open = is_open.setter();
     use_effect_with(*has_errors, move |&has_errors| {
@@ -69,7 +109,13 @@ fn Fold(FoldProperties { has_errors, children }: &FoldProperties) -> Html {
         }
     });
     let set = is_open.setter();
-    let ontoggle = move |event: Event| set.set(event.target_unchecked_into::<web_sys::HtmlDetailsElement>().open());
+    let ontoggle = move |event: Event| {
+        set.set(
+            event
+                .target_unchecked_into::<web_sys::HtmlDetailsElement>()
+                .open(),
+        )
+    };
     html! {
         <details class="errors" open={*is_open} {ontoggle}>
             <summary>{ "Uncertainties" }</summary>
@@ -80,21 +126,41 @@ fn Fold(FoldProperties { has_errors, children }: &FoldProperties) -> Html {
 
 pub fn panel(model: &Model, role: Role) -> Html {
     let errors = &model.form.errors[role as usize];
-    let flaw = model.job.as_ref().ok().and_then(|job| job.noise.as_ref().err());
+    let flaw = model
+        .job
+        .as_ref()
+        .ok()
+        .and_then(|job| job.noise.as_ref().err());
     let flaw = flaw.filter(|flaw| flaw.0 == role).map(|flaw| &flaw.1);
-    let unit = model.form.unit.filter(|_| role == Role::Hooke).map_or("", |unit| unit.name);
+    let unit = model
+        .form
+        .unit
+        .filter(|_| role == Role::Hooke)
+        .map_or("", |unit| unit.name);
 
     let edit = model.send.reform(move |(index, text): (usize, String)| {
-        Message::edit(Gesture::Typing, move |form| form.errors[role as usize].set(index, text))
+        Message::edit(Gesture::Typing, move |form| {
+            form.errors[role as usize].set(index, text)
+        })
     });
-    let fill = model
-        .send
-        .reform(move |text: String| Message::edit(Gesture::Typing, move |form| form.errors[role as usize].fill(&text)));
-    let reset = model
-        .send
-        .reform(move |_| Message::edit(Gesture::Step, move |form| form.errors[role as usize] = Errors::default()));
+    let fill = model.send.reform(move |text: String| {
+        Message::edit(Gesture::Typing, move |form| {
+            form.errors[role as usize].fill(&text)
+        })
+    });
+    let reset = model.send.reform(move |_| {
+        Message::edit(Gesture::Step, move |form| {
+            form.errors[role as usize] = Errors::default()
+        })
+    });
     let controls = vec![
-        field("σ for all", format!("{}-sigma", role.name().to_lowercase()), errors.shared_text(), false, &fill),
+        field(
+            "σ for all",
+            format!("{}-sigma", role.name().to_lowercase()),
+            errors.shared_text(),
+            false,
+            &fill,
+        ),
         if errors.given == Given::default() {
             Html::default()
         } else {

@@ -1,10 +1,10 @@
 //! The answer, to take elsewhere.
 
+use reader::read::Choice;
 use yew::prelude::*;
 
 use super::details::Properties;
 use super::parts;
-use crate::input::read::Choice;
 use crate::report::export::{self, Format};
 use crate::report::json;
 
@@ -14,7 +14,8 @@ pub fn Export(Properties { report, fit }: &Properties) -> Html {
     let (matrices, index) = (report.matrices(&report.solution.fits[*fit]), *fit);
     let (shown, style) = ((*chosen).min(matrices.len() - 1), Format::all()[*format]);
     let text = export::matrix(&matrices[shown], style, report.solution.digits);
-    let (copied, saved, whole, material) = (text.clone(), text.clone(), report.clone(), report.clone());
+    let (copied, saved, whole, material) =
+        (text.clone(), text.clone(), report.clone(), report.clone());
     html! {
         <section id="export" aria-labelledby="export-heading">
             <h2 id="export-heading">{ "Export" }</h2>

@@ -1,12 +1,12 @@
 //! The 6×6 grid. Both halves show the same 21 cells, so typing in one fills its mirror.
 
+use algebra::Decimal;
+use elasticity::tensor::voigt::{LABELS, place};
+use reader::form::Cells;
+use reader::number;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::algebra::Decimal;
-use crate::input::form::Cells;
-use crate::input::number;
-use crate::tensor::voigt::{LABELS, place};
 use crate::web::browser;
 
 #[derive(PartialEq, Properties)]
@@ -26,14 +26,17 @@ impl Properties {
     }
 }
 
-/// The cell that a key moves to. Left and right leave a cell only from the end of its text, or with all selected.
+/// The cell that a key moves to. Left and right leave a cell only from the end of its text, or with
+/// all selected.
 fn neighbour(event: &KeyboardEvent, i: usize, j: usize) -> Option<(usize, usize)> {
     let input: HtmlInputElement = event.target_dyn_into()?;
     let (start, end) = (input.selection_start().ok()??, input.selection_end().ok()??);
     let length = input.value().encode_utf16().count() as u32;
     let whole = (start, end) == (0, length);
     let (i, j) = match event.key().as_str() {
-        _ if event.shift_key() || event.alt_key() || event.ctrl_key() || event.meta_key() => return None,
+        _ if event.shift_key() || event.alt_key() || event.ctrl_key() || event.meta_key() => {
+            return None;
+        }
         "ArrowUp" => (i.checked_sub(1)?, j),
         "ArrowDown" | "Enter" => (i + 1, j),
         "ArrowLeft" if whole || end == 0 => (i, j.checked_sub(1)?),
@@ -43,17 +46,32 @@ fn neighbour(event: &KeyboardEvent, i: usize, j: usize) -> Option<(usize, usize)
     (i < 6 && j < 6).then_some((i, j))
 }
 
-/// What covers a long number until its cell has the focus. Cut off, it would hide its exponent or its denominator.
+/// What covers a long number until its cell has the focus. Cut off, it would hide its exponent or
+/// its denominator.
 fn abridged(text: &str) -> Option<String> {
     let value = (text.len() > 6).then(|| number::parse(text).ok())??;
     let short = Decimal::of(&value, 4);
-    let short = if short.to_string().len() > 6 { short.rounded(2) } else { short };
-    Some(format!("{}{}", if short.to_rational() == value { "" } else { "≈" }, short.trimmed()))
+    let short = if short.to_string().len() > 6 {
+        short.rounded(2)
+    } else {
+        short
+    };
+    Some(format!(
+        "{}{}",
+        if short.to_rational() == value {
+            ""
+        } else {
+            "≈"
+        },
+        short.trimmed()
+    ))
 }
 
 fn cell(properties: &Properties, i: usize, j: usize) -> Html {
     let (prefix, index) = (properties.prefix.clone(), place(i, j));
-    let oninput = properties.edit.reform(move |event: InputEvent| (index, browser::value_of(&event)));
+    let oninput = properties
+        .edit
+        .reform(move |event: InputEvent| (index, browser::value_of(&event)));
     let onkeydown = move |event: KeyboardEvent| {
         if let Some((i, j)) = neighbour(&event, i, j) {
             event.prevent_default();
@@ -61,7 +79,9 @@ fn cell(properties: &Properties, i: usize, j: usize) -> Html {
         }
     };
     let fault = properties.faults.iter().find(|fault| fault.0 == index);
-    let message = fault.map(|fault| &fault.1).filter(|message| !message.is_empty());
+    let message = fault
+        .map(|fault| &fault.1)
+        .filter(|message| !message.is_empty());
     html! {
         <td class={classes!((i > j).then_some("mirror"))}>
             <input
@@ -82,8 +102,7 @@ fn cell(properties: &Properties, i: usize, j: usize) -> Html {
 #[function_component]
 pub fn Grid(properties: &Properties) -> Html {
     let name = &properties.prefix;
-    let row =
-        |i: usize| html! { <tr><th scope="row">{ LABELS[i] }</th>{ for (0..6).map(|j| cell(properties, i, j)) }</tr> };
+    let row = |i: usize| html! { <tr><th scope="row">{ LABELS[i] }</th>{ for (0..6).map(|j| cell(properties, i, j)) }</tr> };
     let fault = |(index, message): &(usize, String)| html! { <p class="fault" id={format!("fault-{name}-{index}")}>{ message }</p> };
     html! {
         <>

@@ -1,14 +1,14 @@
 //! The section that holds the measured constants.
 
+use reader::form::{Fault, Place};
+use reader::link::MAX_TITLE;
+use reader::read::Choice;
+use reader::{Role, Unit};
 use yew::prelude::*;
 
 use super::grid::Grid;
 use super::source::{Source, open_files};
 use super::{errors, parts, weight};
-use crate::input::form::{Fault, Place};
-use crate::input::link::MAX_TITLE;
-use crate::input::read::Choice;
-use crate::input::{Role, Unit};
 use crate::web::examples::EXAMPLES;
 use crate::web::paste::Change;
 use crate::web::protocol::SeriesRequest;
@@ -17,19 +17,29 @@ use crate::web::state::{Gesture, Message, Model};
 use crate::web::{browser, examples};
 
 fn changes(model: &Model, role: Role) -> Callback<Change> {
-    model.send.reform(move |change| Message::Paste(role, change))
+    model
+        .send
+        .reform(move |change| Message::Paste(role, change))
 }
 
 /// A series is of Hooke tensors.
 fn series(model: &Model, role: Role) -> Option<Callback<SeriesRequest>> {
-    (role == Role::Hooke).then(|| model.send.reform(|request| Message::Series(Order::Open(request))))
+    (role == Role::Hooke).then(|| {
+        model
+            .send
+            .reform(|request| Message::Series(Order::Open(request)))
+    })
 }
 
 /// An area on which a dropped file is read as this tensor, and several as a series.
 pub fn drop_zone(model: &Model, role: Role, content: Html) -> Html {
     let (change, series) = (changes(model, role), series(model, role));
     let ondrop = move |event: DragEvent| {
-        if let Some(files) = event.data_transfer().and_then(|data| data.files()).filter(|files| files.length() > 0) {
+        if let Some(files) = event
+            .data_transfer()
+            .and_then(|data| data.files())
+            .filter(|files| files.length() > 0)
+        {
             event.prevent_default();
             event.stop_propagation();
             open_files(&files, &change, series.as_ref());
@@ -40,21 +50,34 @@ pub fn drop_zone(model: &Model, role: Role, content: Html) -> Html {
 
 fn unit_menu(model: &Model) -> Html {
     let units = Option::<Unit>::all();
-    let (names, chosen): (Vec<_>, _) =
-        (units.iter().map(|unit| unit.name()).collect(), units.iter().position(|&unit| unit == model.form.unit));
+    let (names, chosen): (Vec<_>, _) = (
+        units.iter().map(|unit| unit.name()).collect(),
+        units.iter().position(|&unit| unit == model.form.unit),
+    );
     let choose = parts::handler(&model.send, move |index: usize| {
-        units.get(index).map(|&unit| Message::edit(Gesture::Step, move |form| form.unit = unit))
+        units
+            .get(index)
+            .map(|&unit| Message::edit(Gesture::Step, move |form| form.unit = unit))
     });
     parts::menu("Unit", names, chosen.unwrap_or(0), choose)
 }
 
 fn example_menu(model: &Model, present: Option<usize>) -> Html {
-    let names = ["Choose…"].into_iter().chain(EXAMPLES.iter().map(|example| example.name)).map(Into::into).collect();
+    let names = ["Choose…"]
+        .into_iter()
+        .chain(EXAMPLES.iter().map(|example| example.name))
+        .map(Into::into)
+        .collect();
     let choose = parts::handler(&model.send, |index: usize| {
         let example = EXAMPLES.get(index.checked_sub(1)?)?;
         Some(Message::edit(Gesture::Step, |form| *form = example.form()))
     });
-    parts::menu("Example", names, present.map_or(0, |index| index + 1), choose)
+    parts::menu(
+        "Example",
+        names,
+        present.map_or(0, |index| index + 1),
+        choose,
+    )
 }
 
 fn tensor(model: &Model, role: Role) -> Html {
@@ -62,10 +85,18 @@ fn tensor(model: &Model, role: Role) -> Html {
         Place::Cell(whose, index) if whose == role => Some((index, fault.message.clone())),
         _ => None,
     };
-    let faults: Vec<_> =
-        model.job.as_ref().err().into_iter().flat_map(|faults| faults.iter()).filter_map(of_cell).collect();
+    let faults: Vec<_> = model
+        .job
+        .as_ref()
+        .err()
+        .into_iter()
+        .flat_map(|faults| faults.iter())
+        .filter_map(of_cell)
+        .collect();
     let edit = model.send.reform(move |(index, text): (usize, String)| {
-        Message::edit(Gesture::Typing, move |form| form.cells[role as usize][index] = text)
+        Message::edit(Gesture::Typing, move |form| {
+            form.cells[role as usize][index] = text
+        })
     });
     let paste = &model.pastes[role as usize];
     let awaits_text = paste.is_being_read() || paste.fault().is_some();
@@ -90,7 +121,9 @@ pub fn section(model: &Model) -> Html {
             examples::supply_hill(form);
         })
     });
-    let example = EXAMPLES.iter().position(|example| example.is_in(&model.form));
+    let example = EXAMPLES
+        .iter()
+        .position(|example| example.is_in(&model.form));
     let retitle = model.send.reform(|event: InputEvent| {
         let title = browser::value_of(&event);
         Message::edit(Gesture::Typing, move |form| form.title = title)

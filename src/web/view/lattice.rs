@@ -1,17 +1,20 @@
-//! The lattice of classes, each with its relative distance. It is a group of radio buttons, which choose the answer.
+//! The lattice of classes, each with its relative distance. It is a group of radio buttons, which
+//! choose the answer.
 
+use algebra::Decimal;
+use elasticity::symmetry::Class;
 use yew::prelude::*;
 
 use super::parts;
-use crate::algebra::Decimal;
 use crate::report::uncertainty;
-use crate::symmetry::Class;
 use crate::web::state::{Gesture, Message, Model};
 
-const MARKS: &str = "Each mark is a first-order χ² test at the 5% level, with the given constants taken as independent. \
-    A class that is compatible is not thereby shown to hold.";
+const MARKS: &str = "Each mark is a first-order χ² test at the 5% level, with the given constants \
+                     taken as independent. A class that is compatible is not thereby shown to \
+                     hold.";
 
-/// Where each class stands: in quarters of the width, and in rows from the top. `www/style.css` has the same grid.
+/// Where each class stands: in quarters of the width, and in rows from the top. `www/style.css` has
+/// the same grid.
 fn place(class: Class) -> [u8; 2] {
     match class {
         Class::Isotropic => [2, 0],
@@ -30,7 +33,12 @@ fn edges() -> Html {
         let [[x1, y1], [x2, y2]] = [class, parent].map(place);
         format!("M{x1} {y1}.5L{x2} {y2}.5")
     };
-    let all = Class::ALL.into_iter().flat_map(|class| class.parents().iter().map(move |&parent| edge(class, parent)));
+    let all = Class::ALL.into_iter().flat_map(|class| {
+        class
+            .parents()
+            .iter()
+            .map(move |&parent| edge(class, parent))
+    });
     html! {
         <svg viewBox="0 0 4 5" preserveAspectRatio="none" aria-hidden="true"><path d={all.collect::<String>()} /></svg>
     }
@@ -47,9 +55,15 @@ fn node(model: &Model, class: Class) -> Html {
         None if is_offered => "…".into(),
         None => "not for a pair".into(),
     };
-    let test =
-        model.surveyor.findings.row(class).and_then(|row| row.uncertainty.as_ref()).map(|known| known.compatibility);
-    let choose = model.send.reform(move |_| Message::edit(Gesture::Step, move |form| form.class = class));
+    let test = model
+        .surveyor
+        .findings
+        .row(class)
+        .and_then(|row| row.uncertainty.as_ref())
+        .map(|known| known.compatibility);
+    let choose = model
+        .send
+        .reform(move |_| Message::edit(Gesture::Step, move |form| form.class = class));
     html! {
         <label class={classes!(class.name(), (!is_offered).then_some("unoffered"))} data-verdict={test.map(uncertainty::key)} title={test.map(|test| uncertainty::sentence(class, test))}>
             <input type="radio" name="class" value={class.name()} checked={model.form.class == class} onchange={choose} />
@@ -61,8 +75,11 @@ fn node(model: &Model, class: Class) -> Html {
 
 pub fn section(model: &Model) -> Html {
     let findings = &model.surveyor.findings;
-    let own_class =
-        if findings.has_failed { Some("The survey stopped unexpectedly.") } else { findings.own_class.as_deref() };
+    let own_class = if findings.has_failed {
+        Some("The survey stopped unexpectedly.")
+    } else {
+        findings.own_class.as_deref()
+    };
     html! {
         <section id="survey" aria-labelledby="survey-heading">
             <h2 id="survey-heading">{ "Which symmetry?" }</h2>

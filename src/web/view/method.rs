@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
+use algebra::Decimal;
+use elasticity::fit::{Completeness, CriticalPoint};
+use elasticity::symmetry::{Class, Space};
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
 
 use super::{lesson, parts};
-use crate::algebra::Decimal;
-use crate::fit::{Completeness, CriticalPoint};
 use crate::report::system::System;
 use crate::report::{Report, words};
-use crate::symmetry::{Class, Space};
 use crate::web::job::Extra;
 use crate::web::state::Message;
 use crate::web::{browser, mathml};
@@ -30,43 +30,65 @@ fn prose(text: impl Into<AttrValue>) -> Html {
 }
 
 fn display(label: &'static str, formulas: &[String]) -> Html {
-    parts::scroller(label, parts::markup(format!(r#"<div class="formulas">{}</div>"#, formulas.concat())))
+    parts::scroller(
+        label,
+        parts::markup(format!(
+            r#"<div class="formulas">{}</div>"#,
+            formulas.concat()
+        )),
+    )
 }
 
 fn sums(label: &'static str, sums: impl Iterator<Item = String>) -> Html {
     parts::scroller(
         label,
-        parts::markup(sums.flat_map(|sum| [r#"<p class="sum">"#.into(), sum, "</p>".into()]).collect()),
+        parts::markup(
+            sums.flat_map(|sum| [r#"<p class="sum">"#.into(), sum, "</p>".into()])
+                .collect(),
+        ),
     )
 }
 
 fn decomposition(report: &Report) -> Vec<Html> {
-    let tensors =
-        report.problem.parts().iter().zip([("H_0", "Hooke decomposition"), ("K_0", "Hill decomposition")]).map(
-            |(part, (name, label))| {
-                let parts = &part.decomposition;
-                let formulas = [
-                    mathml::formula(&format!("λ={}", parts.lambda)),
-                    mathml::formula(&format!("μ={}", parts.mu)),
-                    mathml::matrix("d′", &parts.dilatation, ToString::to_string),
-                    mathml::matrix("v′", &parts.voigt, ToString::to_string),
-                    mathml::matrix(name, &parts.harmonic(), ToString::to_string),
-                ];
-                display(label, &formulas)
-            },
-        );
-    [prose(lesson::decomposition(report.class()))].into_iter().chain(tensors).collect()
+    let tensors = report
+        .problem
+        .parts()
+        .iter()
+        .zip([
+            ("H_0", "Hooke decomposition"),
+            ("K_0", "Hill decomposition"),
+        ])
+        .map(|(part, (name, label))| {
+            let parts = &part.decomposition;
+            let formulas = [
+                mathml::formula(&format!("λ={}", parts.lambda)),
+                mathml::formula(&format!("μ={}", parts.mu)),
+                mathml::matrix("d′", &parts.dilatation, ToString::to_string),
+                mathml::matrix("v′", &parts.voigt, ToString::to_string),
+                mathml::matrix(name, &parts.harmonic(), ToString::to_string),
+            ];
+            display(label, &formulas)
+        });
+    [prose(lesson::decomposition(report.class()))]
+        .into_iter()
+        .chain(tensors)
+        .collect()
 }
 
 fn equations(report: &Report, system: Option<&Rc<System>>) -> Vec<Html> {
     let mut step = Vec::new();
-    for (sentence, label, notations) in lesson::equations(report.class(), report.problem.hill().is_some()) {
+    for (sentence, label, notations) in
+        lesson::equations(report.class(), report.problem.hill().is_some())
+    {
         let formulas: Vec<String> = notations.into_iter().map(mathml::formula).collect();
         step.extend([prose(sentence), display(label, &formulas)]);
     }
     if let Some(system) = system {
         let space = report.class().space();
-        let own = &system.equations[..system.equations.len().saturating_sub(space.constraint_count())];
+        let own = &system.equations[..system
+            .equations
+            .len()
+            .saturating_sub(space.constraint_count())];
         let unknowns = match space {
             Space::Axes => "the components of n, scaled to have n₁ = 1",
             Space::Cubes if own.len() > 3 => "the nine parameters of U and a multiple s of k",
@@ -75,12 +97,23 @@ fn equations(report: &Report, system: Option<&Rc<System>>) -> Vec<Html> {
         let (singular, msolve) = (system.clone(), system.clone());
         step.extend([
             prose(format!("With your numbers, in {unknowns}:")),
-            sums("The equations with your numbers", own.iter().map(|equation| mathml::equation(equation))),
+            sums(
+                "The equations with your numbers",
+                own.iter().map(|equation| mathml::equation(equation)),
+            ),
             parts::actions(vec![
-                parts::download("System for Singular", "nearcube.sing".into(), "text/plain", move || {
-                    singular.singular()
-                }),
-                parts::download("System for msolve", "nearcube.ms".into(), "text/plain", move || msolve.msolve()),
+                parts::download(
+                    "System for Singular",
+                    "nearcube.sing".into(),
+                    "text/plain",
+                    move || singular.singular(),
+                ),
+                parts::download(
+                    "System for msolve",
+                    "nearcube.ms".into(),
+                    "text/plain",
+                    move || msolve.msolve(),
+                ),
             ]),
         ]);
     }
@@ -95,34 +128,73 @@ fn polynomial(system: &Extra<System>) -> Vec<Html> {
             "Computing…"
         })];
     };
-    let terms = system.terms().enumerate().map(|(n, (coefficient, exponent))| {
-        let rounded =
-            Decimal::of_fraction(&coefficient.parse().unwrap_or_default(), &1.into(), 6).trimmed().to_string();
-        let power = ["", "Λ_3"].get(exponent).map_or_else(|| format!("Λ_3^{exponent}"), |&power| power.into());
-        [if n > 0 && !rounded.starts_with('-') { "+" } else { "" }, &mathml::number(&rounded), &power].concat()
-    });
-    let longest = system.terms().map(|term| term.0.trim_start_matches('-').len()).max().unwrap_or(0);
+    let terms = system
+        .terms()
+        .enumerate()
+        .map(|(n, (coefficient, exponent))| {
+            let rounded =
+                Decimal::of_fraction(&coefficient.parse().unwrap_or_default(), &1.into(), 6)
+                    .trimmed()
+                    .to_string();
+            let power = ["", "Λ_3"]
+                .get(exponent)
+                .map_or_else(|| format!("Λ_3^{exponent}"), |&power| power.into());
+            [
+                if n > 0 && !rounded.starts_with('-') {
+                    "+"
+                } else {
+                    ""
+                },
+                &mathml::number(&rounded),
+                &power,
+            ]
+            .concat()
+        });
+    let longest = system
+        .terms()
+        .map(|term| term.0.trim_start_matches('-').len())
+        .max()
+        .unwrap_or(0);
     let whole = system.clone();
     vec![
         prose(format!(
-            "Its roots are the values of Λ₃ = −H₁₁₂₂ at those solutions, each value once. It has degree {}, and integer coefficients of up to {longest} digits, which are rounded here to six.",
+            "Its roots are the values of Λ₃ = −H₁₁₂₂ at those solutions, each value once. It has \
+             degree {}, and integer coefficients of up to {longest} digits, which are rounded \
+             here to six.",
             system.coefficients.len() - 1
         )),
         sums("The polynomial, rounded", [mathml::sum(terms)].into_iter()),
-        parts::actions(vec![parts::copy("Copy the exact polynomial", move || whole.polynomial())]),
+        parts::actions(vec![parts::copy("Copy the exact polynomial", move || {
+            whole.polynomial()
+        })]),
     ]
 }
 
-fn critical_points(Properties { report, point, send, .. }: &Properties) -> Vec<Html> {
+fn critical_points(
+    Properties {
+        report,
+        point,
+        send,
+        ..
+    }: &Properties,
+) -> Vec<Html> {
     let solution = &report.solution;
     let row = |(index, critical): (usize, &CriticalPoint)| {
         let show = send.reform(move |_| {
             browser::reveal("pictures");
             Message::Show(index)
         });
-        let figures = [Some(&critical.distance), critical.harmonic.as_ref().map(|harmonic| &harmonic[8])];
-        let figures = figures.into_iter().flatten().map(|figure| figure.rounded(solution.digits).to_string());
-        let cells = [(index + 1).to_string(), words::described(critical)].into_iter().chain(figures);
+        let figures = [
+            Some(&critical.distance),
+            critical.harmonic.as_ref().map(|harmonic| &harmonic[8]),
+        ];
+        let figures = figures
+            .into_iter()
+            .flatten()
+            .map(|figure| figure.rounded(solution.digits).to_string());
+        let cells = [(index + 1).to_string(), words::described(critical)]
+            .into_iter()
+            .chain(figures);
         html! {
             <tr aria-current={(index == *point).then_some("true")}>
                 { for cells.map(|cell| html! { <td>{ parts::typeset(&cell) }</td> }) }
@@ -130,8 +202,14 @@ fn critical_points(Properties { report, point, send, .. }: &Properties) -> Vec<H
             </tr>
         }
     };
-    let lambda3 = solution.critical_points[0].harmonic.is_some().then_some("Λ₃");
-    let heads = ["No.", "Kind", "Distance"].into_iter().chain(lambda3).chain(["Pictures"]);
+    let lambda3 = solution.critical_points[0]
+        .harmonic
+        .is_some()
+        .then_some("Λ₃");
+    let heads = ["No.", "Kind", "Distance"]
+        .into_iter()
+        .chain(lambda3)
+        .chain(["Pictures"]);
     let table = html! {
         <table class="points">
             <thead><tr>{ for heads.map(|head| html! { <th scope="col">{ head }</th> }) }</tr></thead>
@@ -140,43 +218,76 @@ fn critical_points(Properties { report, point, send, .. }: &Properties) -> Vec<H
     };
     vec![
         prose(
-            "The real solutions, nearest first. A numerical optimiser can stop at any minimum; having them all is what shows which is the nearest.",
+            "The real solutions, nearest first. A numerical optimiser can stop at any minimum; \
+             having them all is what shows which is the nearest.",
         ),
         parts::scroller("The real critical points", table),
     ]
 }
 
 fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
-    let Properties { report, fit, system, .. } = properties;
+    let Properties {
+        report,
+        fit,
+        system,
+        ..
+    } = properties;
     let (solution, evidence) = (&report.solution, &report.solution.evidence);
     let mut steps = vec![("The harmonic decomposition", decomposition(report))];
     if evidence.completeness == Completeness::Trivial {
-        steps.push(("Nothing is left to fit", vec![prose(words::evidence(solution))]));
+        steps.push((
+            "Nothing is left to fit",
+            vec![prose(words::evidence(solution))],
+        ));
         return steps;
     }
     let size = format!(
-        "Modulo a prime, in the graded reverse lexicographic order, the basis has {} polynomials. The solutions that it gives are lifted to the rationals, with integers of up to {} bits.",
+        "Modulo a prime, in the graded reverse lexicographic order, the basis has {} polynomials. \
+         The solutions that it gives are lifted to the rationals, with integers of up to {} bits.",
         evidence.basis_size, evidence.bits
     );
     let (sentence, formula) = lesson::rotation(report.class());
-    let q = mathml::matrix("Q", &solution.fits[*fit].rotation.matrix, |x| x.rounded(solution.digits).to_string());
-    let rotation: Vec<String> = formula.map(mathml::formula).into_iter().chain([q]).collect();
+    let q = mathml::matrix("Q", &solution.fits[*fit].rotation.matrix, |x| {
+        x.rounded(solution.digits).to_string()
+    });
+    let rotation: Vec<String> = formula
+        .map(mathml::formula)
+        .into_iter()
+        .chain([q])
+        .collect();
 
     steps.push((
         "The equations",
-        equations(report, if let Extra::Ready(system) = system { Some(system) } else { None }),
+        equations(
+            report,
+            if let Extra::Ready(system) = system {
+                Some(system)
+            } else {
+                None
+            },
+        ),
     ));
-    steps.push(("The Gröbner basis", vec![prose(size), prose(words::evidence(solution))]));
-    steps.extend((report.class() == Class::Cubic).then(|| ("The polynomial in Λ₃", polynomial(system))));
+    steps.push((
+        "The Gröbner basis",
+        vec![prose(size), prose(words::evidence(solution))],
+    ));
+    steps.extend(
+        (report.class() == Class::Cubic).then(|| ("The polynomial in Λ₃", polynomial(system))),
+    );
     steps.push(("The real critical points", critical_points(properties)));
-    steps.push(("The rotation", vec![prose(sentence), display("The rotation", &rotation)]));
+    steps.push((
+        "The rotation",
+        vec![prose(sentence), display("The rotation", &rotation)],
+    ));
     steps
 }
 
 #[function_component]
 pub fn Method(properties: &Properties) -> Html {
     let ontoggle = parts::handler(&properties.send, |event: Event| {
-        Some(Message::Method(event.target_dyn_into::<HtmlDetailsElement>()?.open()))
+        Some(Message::Method(
+            event.target_dyn_into::<HtmlDetailsElement>()?.open(),
+        ))
     });
     let step = |(title, content): (&'static str, Vec<Html>)| html! { <li><h3>{ title }</h3>{ for content }</li> };
     html! {

@@ -1,7 +1,8 @@
 //! The page, drawn from its state.
 //!
-//! Yew matches children by their place. An `Option` that comes and goes would shift its siblings, which are then
-//! made anew and lose the focus. So an optional child is unwrapped to an empty one, which keeps its place.
+//! Yew matches children by their place. An `Option` that comes and goes would shift its siblings,
+//! which are then made anew and lose the focus. So an optional child is unwrapped to an empty one,
+//! which keeps its place.
 
 mod answer;
 mod details;
@@ -21,13 +22,12 @@ mod status;
 mod surfaces;
 mod weight;
 
+use reader::Role;
+pub use source::paste_box_id;
 use yew::prelude::*;
 
 use super::job::Extra;
 use super::state::Model;
-use crate::input::Role;
-
-pub use source::paste_box_id;
 
 pub fn page(model: &Model) -> Html {
     let later = model.latest.as_ref().map(|report| {

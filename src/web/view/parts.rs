@@ -1,15 +1,22 @@
 //! Small pieces that several sections use.
 
+use algebra::Decimal;
 use yew::prelude::*;
 
-use crate::algebra::Decimal;
 use crate::report::tables::{Row, Table};
 use crate::web::browser;
 
 /// A handler that passes on what `message` makes of an event, if it makes anything of it.
-pub fn handler<E, M: 'static>(send: &Callback<M>, message: impl Fn(E) -> Option<M> + 'static) -> Callback<E> {
+pub fn handler<E, M: 'static>(
+    send: &Callback<M>,
+    message: impl Fn(E) -> Option<M> + 'static,
+) -> Callback<E> {
     let send = send.clone();
-    Callback::from(move |event| message(event).into_iter().for_each(|message| send.emit(message)))
+    Callback::from(move |event| {
+        message(event)
+            .into_iter()
+            .for_each(|message| send.emit(message))
+    })
 }
 
 pub fn button(label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
@@ -23,7 +30,10 @@ pub fn download(
     media_type: &'static str,
     text: impl Fn() -> String + 'static,
 ) -> Html {
-    button(label, Callback::from(move |_| _ = browser::download(&name, media_type, &text())))
+    button(
+        label,
+        Callback::from(move |_| _ = browser::download(&name, media_type, &text())),
+    )
 }
 
 /// The program's own text, with a real minus sign for each negative number or exponent.
@@ -42,8 +52,14 @@ pub fn figure(
     [title, caption]: [&'static str; 2],
     file: Option<Callback<(), String>>,
 ) -> Html {
-    let download =
-        file.map(|file| download("Download SVG", format!("{id}.svg"), "image/svg+xml", move || file.emit(())));
+    let download = file.map(|file| {
+        download(
+            "Download SVG",
+            format!("{id}.svg"),
+            "image/svg+xml",
+            move || file.emit(()),
+        )
+    });
     html! { <figure {id}>{ content }<figcaption><b>{ title }</b>{ " " }{ caption }{ " " }{ download.unwrap_or_default() }</figcaption></figure> }
 }
 
@@ -69,7 +85,11 @@ fn CopyButton(CopyProperties { label, text }: &CopyProperties) -> Html {
     let onclick = Callback::from(move |_| {
         let (setter, text) = (setter.clone(), text.emit(()));
         wasm_bindgen_futures::spawn_local(async move {
-            setter.set(if browser::copy(&text).await { "Copied" } else { "The browser did not allow copying" });
+            setter.set(if browser::copy(&text).await {
+                "Copied"
+            } else {
+                "The browser did not allow copying"
+            });
             gloo_timers::callback::Timeout::new(2500, move || setter.set("")).forget();
         });
     });
@@ -110,15 +130,27 @@ pub fn table(class: &'static str, table: &Table) -> Html {
 /// A bracketed matrix of texts.
 pub fn matrix(label: &str, rows: impl Iterator<Item = Vec<String>>) -> Html {
     let row = |cells: Vec<String>| html! { <tr>{ for cells.into_iter().map(|cell| html! { <td>{ typeset(&cell) }</td> }) }</tr> };
-    scroller(label.to_owned(), html! { <table class="matrix"><tbody>{ for rows.map(row) }</tbody></table> })
+    scroller(
+        label.to_owned(),
+        html! { <table class="matrix"><tbody>{ for rows.map(row) }</tbody></table> },
+    )
 }
 
 pub fn decimal_matrix(label: &str, rows: &[Vec<Decimal>], digits: usize) -> Html {
-    matrix(label, rows.iter().map(|row| row.iter().map(|x| x.rounded(digits).to_string()).collect()))
+    matrix(
+        label,
+        rows.iter()
+            .map(|row| row.iter().map(|x| x.rounded(digits).to_string()).collect()),
+    )
 }
 
 /// A labelled menu, which reports the index of the choice.
-pub fn menu(label: &'static str, options: Vec<String>, chosen: usize, choose: Callback<usize>) -> Html {
+pub fn menu(
+    label: &'static str,
+    options: Vec<String>,
+    chosen: usize,
+    choose: Callback<usize>,
+) -> Html {
     html! { <Menu {label} {options} {chosen} {choose} /> }
 }
 
@@ -131,7 +163,14 @@ struct MenuProperties {
 }
 
 #[function_component]
-fn Menu(MenuProperties { label, options, chosen, choose }: &MenuProperties) -> Html {
+fn Menu(
+    MenuProperties {
+        label,
+        options,
+        chosen,
+        choose,
+    }: &MenuProperties,
+) -> Html {
     // Once a user has touched a menu, browsers ignore its `selected` attributes.
     let node = use_node_ref();
     let (shown, index) = (node.clone(), *chosen as i32);
@@ -140,7 +179,9 @@ fn Menu(MenuProperties { label, options, chosen, choose }: &MenuProperties) -> H
             select.set_selected_index(index);
         }
     });
-    let onchange = handler(choose, |event: Event| browser::value_of(&event).parse().ok());
+    let onchange = handler(choose, |event: Event| {
+        browser::value_of(&event).parse().ok()
+    });
     let option = |(index, text): (usize, &String)| html! { <option value={index.to_string()}>{ text }</option> };
     html! {
         <label class="field">

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use elasticity::fit::{Compromise, Estimate, Estimator, Nature, Warning};
 use yew::prelude::*;
 
 use super::parts;
 use super::surfaces::Surfaces;
-use crate::fit::{Compromise, Estimate, Estimator, Nature, Warning};
 use crate::report::{Report, words};
 use crate::web::job::Extra;
 use crate::web::plots::young::Surface;
@@ -14,7 +14,12 @@ use crate::web::plots::{misfit, pole, tradeoff};
 use crate::web::state::{Message, Model};
 
 pub fn still(id: &'static str, picture: String, words: [&'static str; 2]) -> Html {
-    parts::figure(id, parts::markup(picture.clone()), words, Some(Callback::from(move |()| picture.clone())))
+    parts::figure(
+        id,
+        parts::markup(picture.clone()),
+        words,
+        Some(Callback::from(move |()| picture.clone())),
+    )
 }
 
 fn surfaces(report: &Report, point: usize, estimate: &Estimate) -> [Result<Surface, String>; 2] {
@@ -27,15 +32,24 @@ fn surfaces(report: &Report, point: usize, estimate: &Estimate) -> [Result<Surfa
         };
         let why = || {
             format!(
-                "The {name} tensor {cause}: some strain costs it no energy, or less than none. It is no stable material, so it has no surface of Young’s modulus."
+                "The {name} tensor {cause}: some strain costs it no energy, or less than none. It \
+                 is no stable material, so it has no surface of Young’s modulus."
             )
         };
-        Surface::new(stiffness).filter(|_| !unstable).ok_or_else(why)
+        Surface::new(stiffness)
+            .filter(|_| !unstable)
+            .ok_or_else(why)
     };
-    let fit_is_unstable =
-        solution.fits.get(point).is_some_and(|fit| fit.warnings.contains(&Warning::NearestNotPositive));
+    let fit_is_unstable = solution
+        .fits
+        .get(point)
+        .is_some_and(|fit| fit.warnings.contains(&Warning::NearestNotPositive));
     [
-        surface("measured", &estimate.parts[0].measured, solution.warnings.contains(&Warning::InputNotPositive)),
+        surface(
+            "measured",
+            &estimate.parts[0].measured,
+            solution.warnings.contains(&Warning::InputNotPositive),
+        ),
         surface("fitted", &estimate.parts[0].fitted, fit_is_unstable),
     ]
 }
@@ -50,8 +64,9 @@ pub struct Properties {
 
 const POLE: [&str; 2] = [
     "Distance to a mirror plane.",
-    "François’s pole figure of the measured Hooke tensor, in stereographic projection along x₃. It is dark where a direction is \
-     nearly the normal of a mirror plane. A good fit puts its own normals in the dark spots.",
+    "François’s pole figure of the measured Hooke tensor, in stereographic projection along x₃. \
+     It is dark where a direction is nearly the normal of a mirror plane. A good fit puts its own \
+     normals in the dark spots.",
 ];
 
 const MISFITS: [(&str, [&str; 2]); 2] = [
@@ -59,34 +74,55 @@ const MISFITS: [(&str, [&str; 2]); 2] = [
         "misfit",
         [
             "Where the misfit lies.",
-            "Strong colours mark the constants that the fit changes most. The bar splits the anisotropy into what the fit loses, by order, and what it keeps.",
+            "Strong colours mark the constants that the fit changes most. The bar splits the \
+             anisotropy into what the fit loses, by order, and what it keeps.",
         ],
     ),
     (
         "hill-misfit",
-        ["Where the Hill misfit lies.", "The same for the Hill tensor, which is fitted with the same axes."],
+        [
+            "Where the Hill misfit lies.",
+            "The same for the Hill tensor, which is fitted with the same axes.",
+        ],
     ),
 ];
 
 #[function_component]
-pub fn Pictures(Properties { report, point, send }: &Properties) -> Html {
+pub fn Pictures(
+    Properties {
+        report,
+        point,
+        send,
+    }: &Properties,
+) -> Html {
     let (solution, estimator) = (&report.solution, Estimator::new(&report.problem));
     let shown = &solution.critical_points[*point];
     let estimate = estimator.with_axes(&shown.axes, estimator.weight);
     let axes = (solution.verdict.nature != Nature::Isotropic).then_some(shown.axes);
-    let bars = report.uncertainties.get(*point).and_then(|known| known.bars.as_ref());
+    let bars = report
+        .uncertainties
+        .get(*point)
+        .and_then(|known| known.bars.as_ref());
     let contours = use_memo(estimate.parts[0].measured, pole::Contours::new);
     let names = solution
         .critical_points
         .iter()
         .zip(1..)
-        .map(|(point, n): (_, usize)| format!("{n}. {} at {}", words::kind(point.kind), point.distance.rounded(6)));
+        .map(|(point, n): (_, usize)| {
+            format!(
+                "{n}. {} at {}",
+                words::kind(point.kind),
+                point.distance.rounded(6)
+            )
+        });
     let misfits = estimate
         .parts
         .iter()
         .zip(MISFITS)
         .zip([report.unit_name(), ""])
-        .map(|((part, (id, words)), unit)| still(id, misfit::picture(part, report.class(), unit), words));
+        .map(|((part, (id, words)), unit)| {
+            still(id, misfit::picture(part, report.class(), unit), words)
+        });
     html! {
         <section id="pictures" aria-labelledby="pictures-heading">
             <div class="heading">
@@ -108,17 +144,31 @@ pub fn Pictures(Properties { report, point, send }: &Properties) -> Html {
 /// For a pair. It stands by the slider, and follows the drag.
 pub fn compromise(model: &Model) -> Option<Html> {
     let job = model.job.as_ref().ok()?;
-    let Extra::Ready(curve) = &job.tradeoff else { return None };
+    let Extra::Ready(curve) = &job.tradeoff else {
+        return None;
+    };
     let present = Compromise {
         weight: job.estimator.weight,
-        misfits: [job.estimate.parts[0].misfit, job.estimate.parts.get(1)?.misfit],
+        misfits: [
+            job.estimate.parts[0].misfit,
+            job.estimate.parts.get(1)?.misfit,
+        ],
         jump: false,
     };
     let caption = if curve.len() > 1 {
-        "As W grows, the axes leave the Hooke tensor’s choice, at the top left, for the Hill tensor’s. Where the curve is dashed they jump."
+        "As W grows, the axes leave the Hooke tensor’s choice, at the top left, for the Hill \
+         tensor’s. Where the curve is dashed they jump."
     } else {
         "One set of axes suits both tensors, so W changes nothing and the curve is a point."
     };
-    let picture = tradeoff::picture(curve, &present, model.form.unit.map_or("", |unit| unit.name));
-    Some(still("tradeoff", picture, ["The trade-off over all W: an estimate.", caption]))
+    let picture = tradeoff::picture(
+        curve,
+        &present,
+        model.form.unit.map_or("", |unit| unit.name),
+    );
+    Some(still(
+        "tradeoff",
+        picture,
+        ["The trade-off over all W: an estimate.", caption],
+    ))
 }

@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
+use algebra::Decimal;
+use elasticity::symmetry::Class;
+use reader::{Form, link};
 use yew::prelude::*;
 
 use super::parts;
 use super::pictures::still;
-use crate::algebra::Decimal;
-use crate::input::{Form, link};
 use crate::report::series::{self, Point, Sample};
 use crate::report::uncertainty;
-use crate::symmetry::Class;
 use crate::web::browser;
 use crate::web::plots::series as plots;
 use crate::web::series::{Order, Stage, Table};
@@ -26,7 +26,8 @@ const DISTANCES: [&str; 2] = [
 
 const DRIFT: [&str; 2] = [
     "The drift of the axes.",
-    "The angle from the axes of the first sample, for the chosen class: an estimate. It means little where a fit is near a higher symmetry.",
+    "The angle from the axes of the first sample, for the chosen class: an estimate. It means \
+     little where a fit is near a higher symmetry.",
 ];
 
 /// Equal only to itself, so that a long table is never compared.
@@ -48,13 +49,21 @@ struct Properties {
 
 /// The sample takes the place of the Hooke tensor. The class and any Hill tensor stay.
 fn open(sample: &Sample) -> Message {
-    let Form { cells: [cells, _], errors: [errors, _], unit, .. } = link::read(&sample.link).0;
+    let Form {
+        cells: [cells, _],
+        errors: [errors, _],
+        unit,
+        ..
+    } = link::read(&sample.link).0;
     browser::keep_in_view("answer-heading");
-    Message::edit(Gesture::Step, move |form| (form.cells[0], form.errors[0], form.unit) = (cells, errors, unit))
+    Message::edit(Gesture::Step, move |form| {
+        (form.cells[0], form.errors[0], form.unit) = (cells, errors, unit)
+    })
 }
 
 fn row(sample: &Rc<Sample>, class: Class, send: &Callback<Message>) -> Html {
-    let figure = |value: f64, unit: &str| parts::typeset(&format!("{}{unit}", Decimal::of_float(value, 3)));
+    let figure =
+        |value: f64, unit: &str| parts::typeset(&format!("{}{unit}", Decimal::of_float(value, 3)));
     let cell = |point: &Point| {
         let test = point.compatibility.map(uncertainty::key);
         let mark = match test {
@@ -78,16 +87,32 @@ fn row(sample: &Rc<Sample>, class: Class, send: &Callback<Message>) -> Html {
 }
 
 fn status(table: &Table, send: &Callback<Message>) -> Html {
-    let (count, refused) =
-        (table.samples.len(), table.samples.iter().filter(|sample| sample.points.is_empty()).count());
+    let (count, refused) = (
+        table.samples.len(),
+        table
+            .samples
+            .iter()
+            .filter(|sample| sample.points.is_empty())
+            .count(),
+    );
     let counted = match &table.stage {
         Stage::Running => format!("{count} of {} samples so far.", table.expected),
         Stage::Finished => format!("{count} samples."),
         Stage::Stopped(reason) => format!("{count} of {} samples. {reason}", table.expected),
     };
-    let refusals = if refused > 0 { format!(" {refused} could not be read.") } else { String::new() };
+    let refusals = if refused > 0 {
+        format!(" {refused} could not be read.")
+    } else {
+        String::new()
+    };
     let is_running = table.stage == Stage::Running;
-    let order = move |_| Message::Series(if is_running { Order::Cancel } else { Order::Close });
+    let order = move |_| {
+        Message::Series(if is_running {
+            Order::Cancel
+        } else {
+            Order::Close
+        })
+    };
     html! {
         <>
             <span class="count">{ counted }{ refusals }</span>
@@ -100,17 +125,36 @@ fn status(table: &Table, send: &Callback<Message>) -> Html {
 fn remarks(table: &Table) -> Html {
     const MOST: usize = 4;
     let mut first_uses: Vec<&Sample> = Vec::new();
-    for sample in table.samples.iter().filter(|sample| !sample.points.is_empty() && !sample.remarks.is_empty()) {
-        if first_uses.len() < MOST && first_uses.iter().all(|earlier| earlier.remarks != sample.remarks) {
+    for sample in table
+        .samples
+        .iter()
+        .filter(|sample| !sample.points.is_empty() && !sample.remarks.is_empty())
+    {
+        if first_uses.len() < MOST
+            && first_uses
+                .iter()
+                .all(|earlier| earlier.remarks != sample.remarks)
+        {
             first_uses.push(sample);
         }
     }
-    let remark = |sample: &Sample| parts::paragraph("note", format!("From “{}”: {}", sample.label, sample.remarks));
+    let remark = |sample: &Sample| {
+        parts::paragraph(
+            "note",
+            format!("From “{}”: {}", sample.label, sample.remarks),
+        )
+    };
     first_uses.into_iter().map(remark).collect()
 }
 
 #[function_component]
-fn Series(Properties { table: Shared(table), class, send }: &Properties) -> Html {
+fn Series(
+    Properties {
+        table: Shared(table),
+        class,
+        send,
+    }: &Properties,
+) -> Html {
     use_effect_with((), |()| browser::keep_in_view("series-heading"));
     let chosen_page = use_state(|| 0);
     let pages = table.samples.len().div_ceil(ROWS).max(1);
@@ -120,8 +164,16 @@ fn Series(Properties { table: Shared(table), class, send }: &Properties) -> Html
         parts::button(label, Callback::from(move |_| set.set(to % pages)))
     };
     let saved = table.clone();
-    let rows = table.samples.iter().skip(page * ROWS).take(ROWS).map(|sample| row(sample, *class, send));
-    let heads = ["sample"].into_iter().chain(Class::ALL.map(Class::name)).chain(["drift"]);
+    let rows = table
+        .samples
+        .iter()
+        .skip(page * ROWS)
+        .take(ROWS)
+        .map(|sample| row(sample, *class, send));
+    let heads = ["sample"]
+        .into_iter()
+        .chain(Class::ALL.map(Class::name))
+        .chain(["drift"]);
     let [distances, drift] = plots::pictures(&table.samples, *class);
     html! {
         <section id="series" aria-labelledby="series-heading" aria-busy={(table.stage == Stage::Running).to_string()}>

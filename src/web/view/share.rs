@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use qrcodegen::{QrCode, QrCodeEcc};
+use reader::{Form, link};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 use super::parts;
-use crate::input::{Form, link};
 use crate::web::browser;
 
 /// The white border that scanners need, in modules.
@@ -16,11 +16,19 @@ const QUIET: i32 = 4;
 fn code(link: &str) -> Html {
     // The least redundancy gives the largest modules, and a screen does not smudge.
     let Ok(code) = QrCode::encode_binary(link.as_bytes(), QrCodeEcc::Low) else {
-        return parts::paragraph("fault", "This link is too long for a QR code. Give the constants fewer digits.");
+        return parts::paragraph(
+            "fault",
+            "This link is too long for a QR code. Give the constants fewer digits.",
+        );
     };
     let (size, whole) = (code.size(), code.size() + 2 * QUIET);
-    let dark = (0..size * size).map(|n| (n % size, n / size)).filter(|&(x, y)| code.get_module(x, y));
-    let path = dark.map(|(x, y)| format!("M{} {}h1v1h-1z", x + QUIET, y + QUIET)).collect::<Vec<_>>().concat();
+    let dark = (0..size * size)
+        .map(|n| (n % size, n / size))
+        .filter(|&(x, y)| code.get_module(x, y));
+    let path = dark
+        .map(|(x, y)| format!("M{} {}h1v1h-1z", x + QUIET, y + QUIET))
+        .collect::<Vec<_>>()
+        .concat();
     html! {
         <svg viewBox={format!("0 0 {whole} {whole}")} role="img" aria-label="QR code of the link" shape-rendering="crispEdges">
             <rect width="100%" height="100%" fill="#fff" />
@@ -30,8 +38,9 @@ fn code(link: &str) -> Html {
 }
 
 /// A file's address works on one computer only.
-const FROM_A_FILE: &str = "This page was opened from a file, so its link works only on this computer. \
-    Anyone else who has the file can open it, and add the part of the link from # on to its address.";
+const FROM_A_FILE: &str = "This page was opened from a file, so its link works only on this \
+                           computer. Anyone else who has the file can open it, and add the part \
+                           of the link from # on to its address.";
 
 #[derive(PartialEq, Properties)]
 pub struct Properties {
@@ -50,10 +59,15 @@ pub fn Share(Properties { form }: &Properties) -> Html {
     let (node, setter) = (dialog.clone(), link.setter());
     let show = Callback::from(move |_| {
         setter.set(Some(present_link()));
-        node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
+        node.cast::<HtmlDialogElement>()
+            .map(|dialog| dialog.show_modal());
     });
     let node = dialog.clone();
-    let close = Callback::from(move |_| node.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close));
+    let close = Callback::from(move |_| {
+        node.cast::<HtmlDialogElement>()
+            .iter()
+            .for_each(HtmlDialogElement::close)
+    });
     html! {
         <>
             { parts::copy("Copy link", link_to_copy) }

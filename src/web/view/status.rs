@@ -28,35 +28,63 @@ pub fn line(model: &Model) -> Html {
     let mut counts = String::new();
     let (badge, text, action): (_, String, _) = match model.job.as_ref().map(|job| &job.state) {
         Err(_) if let Some(role) = model.being_read() => {
-            let stop = parts::button("Cancel", model.send.reform(move |_| Message::Paste(role, Change::Undo)));
+            let stop = parts::button(
+                "Cancel",
+                model
+                    .send
+                    .reform(move |_| Message::Paste(role, Change::Undo)),
+            );
             ("No answer yet", "Reading the text…".into(), Some(stop))
         }
         Err(faults) => {
-            let first = model.unread().or(faults.first().map(|fault| fault.message.as_str()));
+            let first = model
+                .unread()
+                .or(faults.first().map(|fault| fault.message.as_str()));
             ("No answer", first.unwrap_or_default().into(), None)
         }
-        Ok(State::Held) => ("Estimate", "The exact answer follows when you let go.".into(), None),
+        Ok(State::Held) => (
+            "Estimate",
+            "The exact answer follows when you let go.".into(),
+            None,
+        ),
         Ok(State::Running(progress)) => {
             let stage;
-            (stage, counts) = progress.map_or(("Starting the solver", String::new()), words::progress);
+            (stage, counts) =
+                progress.map_or(("Starting the solver", String::new()), words::progress);
             ("Estimate", stage.into(), Some(cancel()))
         }
-        Ok(State::Silent) => {
-            ("Estimate", "The solver has said nothing for half a minute, and may have stopped.".into(), Some(retry()))
-        }
-        Ok(State::Cancelled) => ("Estimate", "Cancelled: the exact answer was not computed.".into(), Some(retry())),
-        Ok(State::Died) => {
-            ("Estimate", "The solver's worker stopped unexpectedly. Your input is kept.".into(), Some(retry()))
-        }
+        Ok(State::Silent) => (
+            "Estimate",
+            "The solver has said nothing for half a minute, and may have stopped.".into(),
+            Some(retry()),
+        ),
+        Ok(State::Cancelled) => (
+            "Estimate",
+            "Cancelled: the exact answer was not computed.".into(),
+            Some(retry()),
+        ),
+        Ok(State::Died) => (
+            "Estimate",
+            "The solver's worker stopped unexpectedly. Your input is kept.".into(),
+            Some(retry()),
+        ),
         Ok(State::Failed(message)) => ("Error", message.clone(), None),
-        Ok(State::Solved(report)) => {
-            (words::badge(report.solution.verdict), parts::typeset(&words::verdict(report)), None)
-        }
+        Ok(State::Solved(report)) => (
+            words::badge(report.solution.verdict),
+            parts::typeset(&words::verdict(report)),
+            None,
+        ),
     };
-    let spoken = model
+    let spoken = model.report().map(|report| {
+        format!(
+            " The distance is {} {}.",
+            report.solution.distance.rounded(6),
+            report.unit_name()
+        )
+    });
+    let is_unproved = model
         .report()
-        .map(|report| format!(" The distance is {} {}.", report.solution.distance.rounded(6), report.unit_name()));
-    let is_unproved = model.report().is_some_and(|report| !report.solution.verdict.is_proved());
+        .is_some_and(|report| !report.solution.verdict.is_proved());
     // The counts change too fast to be read aloud, so they stand outside the live region.
     html! {
         <div class={classes!("status", is_unproved.then_some("unproved"))}>

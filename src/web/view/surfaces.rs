@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use elasticity::symmetry::Class;
+use elasticity::tensor::Matrix3;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use yew::prelude::*;
 
 use super::parts;
-use crate::symmetry::Class;
-use crate::tensor::Matrix3;
 use crate::web::plots::young::{self, Picture, Scene, Surface, View};
 use crate::web::plots::{Raster, side_by_side};
 
@@ -23,8 +23,9 @@ pub struct Properties {
 
 const WORDS: [&str; 2] = [
     "Young’s modulus by direction.",
-    "The distance from the centre is the stiffness in that direction. The nearer the tensor is to its fit, the more alike the two \
-     surfaces. x₁, x₂ and x₃ are the axes of the measurement, and a, b and c the fit’s. Drag to turn them, or use the arrow keys.",
+    "The distance from the centre is the stiffness in that direction. The nearer the tensor is to \
+     its fit, the more alike the two surfaces. x₁, x₂ and x₃ are the axes of the measurement, and \
+     a, b and c the fit’s. Drag to turn them, or use the arrow keys.",
 ];
 
 /// How far a pointer moves to turn the view by a radian, and how far an arrow key turns it.
@@ -33,7 +34,8 @@ const KEY_STEP: f64 = 0.15;
 
 fn paint(canvas: &HtmlCanvasElement, raster: &Raster) -> Option<()> {
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    let image = ImageData::new_with_u8_clamped_array(Clamped(&raster.pixels), raster.side as u32).ok()?;
+    let image =
+        ImageData::new_with_u8_clamped_array(Clamped(&raster.pixels), raster.side as u32).ok()?;
     context.put_image_data(&image, 0.0, 0.0).ok()
 }
 
@@ -57,15 +59,41 @@ fn Panel(PanelProperties { picture, canvas }: &PanelProperties) -> Html {
 }
 
 #[function_component]
-pub fn Surfaces(Properties { surfaces, class, axes, unit }: &Properties) -> Html {
-    let (view, grip, redraw) = (use_mut_ref(|| View::FIRST), use_mut_ref(|| None::<[i32; 2]>), use_force_update());
+pub fn Surfaces(
+    Properties {
+        surfaces,
+        class,
+        axes,
+        unit,
+    }: &Properties,
+) -> Html {
+    let (view, grip, redraw) = (
+        use_mut_ref(|| View::FIRST),
+        use_mut_ref(|| None::<[i32; 2]>),
+        use_force_update(),
+    );
     let canvases = [use_node_ref(), use_node_ref()];
-    let high = surfaces.iter().flatten().fold(0.0, |high, surface| surface.range[1].max(high));
-    let scene = Scene { view: *view.borrow(), high, axes: axes.as_ref(), unit };
-    let fit_title = format!("{}{} fit", class.name()[..1].to_uppercase(), &class.name()[1..]);
+    let high = surfaces
+        .iter()
+        .flatten()
+        .fold(0.0, |high, surface| surface.range[1].max(high));
+    let scene = Scene {
+        view: *view.borrow(),
+        high,
+        axes: axes.as_ref(),
+        unit,
+    };
+    let fit_title = format!(
+        "{}{} fit",
+        class.name()[..1].to_uppercase(),
+        &class.name()[1..]
+    );
     let panels = [0, 1].map(|n| {
-        let picture = |surface| Rc::new(young::picture(surface, ["Measured", &fit_title][n], &scene));
-        surfaces[n].as_ref().map(|surface| (picture(surface), canvases[n].clone()))
+        let picture =
+            |surface| Rc::new(young::picture(surface, ["Measured", &fit_title][n], &scene));
+        surfaces[n]
+            .as_ref()
+            .map(|surface| (picture(surface), canvases[n].clone()))
     });
     let drawn: Vec<(Rc<Picture>, NodeRef)> = panels.iter().flatten().cloned().collect();
     let file = (!drawn.is_empty()).then(|| {
@@ -82,18 +110,30 @@ pub fn Surfaces(Properties { surfaces, class, axes, unit }: &Properties) -> Html
         redraw.force_update();
     });
     let onkeydown = parts::handler(&pull, |event: KeyboardEvent| {
-        let index = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"].iter().position(|key| *key == event.key())?;
+        let index = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"]
+            .iter()
+            .position(|key| *key == event.key())?;
         event.prevent_default();
-        Some([[-KEY_STEP, 0.0], [KEY_STEP, 0.0], [0.0, -KEY_STEP], [0.0, KEY_STEP]][index])
+        Some(
+            [
+                [-KEY_STEP, 0.0],
+                [KEY_STEP, 0.0],
+                [0.0, -KEY_STEP],
+                [0.0, KEY_STEP],
+            ][index],
+        )
     });
     let held = grip.clone();
     let onpointerdown = move |event: PointerEvent| {
         held.replace(Some([event.client_x(), event.client_y()]));
         // The picture under the pointer is replaced at each move, so the frame takes the events.
-        event.target_dyn_into::<web_sys::Element>().map(|frame| frame.set_pointer_capture(event.pointer_id()));
+        event
+            .target_dyn_into::<web_sys::Element>()
+            .map(|frame| frame.set_pointer_capture(event.pointer_id()));
     };
     let onpointermove = parts::handler(&pull, move |event: PointerEvent| {
-        let now = (event.buttons() == 1 && grip.borrow().is_some()).then(|| [event.client_x(), event.client_y()]);
+        let now = (event.buttons() == 1 && grip.borrow().is_some())
+            .then(|| [event.client_x(), event.client_y()]);
         let (before, now) = (grip.replace(now)?, now?);
         Some([0, 1].map(|i| f64::from(now[i] - before[i]) / PIXELS_PER_RADIAN))
     });

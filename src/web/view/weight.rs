@@ -1,10 +1,10 @@
 //! The weight W of a pair: a logarithmic slider, a field, and a button that balances the norms.
 
+use algebra::Decimal;
+use reader::form::{Place, parse_weight};
 use yew::prelude::*;
 
 use super::parts;
-use crate::algebra::Decimal;
-use crate::input::form::{Place, parse_weight};
 use crate::web::browser;
 use crate::web::state::{Gesture, Message, Model};
 
@@ -13,19 +13,30 @@ pub const DECADES: f64 = 4.0;
 
 /// The slider and the button give W to three digits, which keeps links short and the solver quick.
 fn set(gesture: Gesture, weight: f64) -> Message {
-    Message::edit(gesture, move |form| form.weight = Decimal::of_float(weight, 3).trimmed().to_string())
+    Message::edit(gesture, move |form| {
+        form.weight = Decimal::of_float(weight, 3).trimmed().to_string()
+    })
 }
 
 pub fn controls(model: &Model) -> Html {
-    let balance = model.job.as_ref().ok().and_then(|job| job.estimator.balance());
-    let position = parse_weight(&model.form.weight).map_or(0.0, |weight| Decimal::of(&weight, 6).to_f64().log10());
+    let balance = model
+        .job
+        .as_ref()
+        .ok()
+        .and_then(|job| job.estimator.balance());
+    let position = parse_weight(&model.form.weight)
+        .map_or(0.0, |weight| Decimal::of(&weight, 6).to_f64().log10());
     let centre = balance.map_or(position, f64::log10).round();
     let text = |value: f64| Decimal::of_float(value, 4).trimmed().to_string();
     let fault = model.fault(Place::Weight);
     let slide = parts::handler(&model.send, |event: InputEvent| {
         Some(set(
             Gesture::Dragging,
-            10f64.powf(event.target_dyn_into::<web_sys::HtmlInputElement>()?.value_as_number()),
+            10f64.powf(
+                event
+                    .target_dyn_into::<web_sys::HtmlInputElement>()?
+                    .value_as_number(),
+            ),
         ))
     });
     let typed = model.send.reform(|event: InputEvent| {

@@ -5,17 +5,17 @@ mod series;
 
 use std::mem::discriminant;
 
+use algebra::{Progress, Univariate};
+use elasticity::fit::{self, Estimator, Event, Problem};
+use elasticity::symmetry::Class;
+use reader::form::joined;
+use reader::{Form, link};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::protocol::{Reply, Request, Task};
-use crate::algebra::{Progress, Univariate};
-use crate::fit::{self, Estimator, Event, Problem};
-use crate::input::form::joined;
-use crate::input::{Form, link};
 use crate::report::system::System;
 use crate::report::{Bounds, certificate, survey};
-use crate::symmetry::Class;
 
 /// Within one stage, progress is posted at most once in so many milliseconds.
 const PROGRESS_INTERVAL: f64 = 40.0;
@@ -26,14 +26,17 @@ fn scope() -> DedicatedWorkerGlobalScope {
 
 /// A reply that cannot be sent throws, which the page hears of as the worker's death.
 fn post(reply: &Reply) {
-    scope().post_message(&serde_wasm_bindgen::to_value(reply).unwrap_throw()).unwrap_throw();
+    scope()
+        .post_message(&serde_wasm_bindgen::to_value(reply).unwrap_throw())
+        .unwrap_throw();
 }
 
 /// Starts the worker.
 pub fn run() {
     let listener = Closure::<dyn Fn(MessageEvent)>::new(|event: MessageEvent| {
         post(&Reply::Started);
-        let request = serde_wasm_bindgen::from_value(event.data()).map_err(|error| error.to_string());
+        let request =
+            serde_wasm_bindgen::from_value(event.data()).map_err(|error| error.to_string());
         if let Err(message) = request.and_then(answer) {
             post(&Reply::Failed(message));
         }
@@ -55,12 +58,23 @@ fn answer(request: Request) -> Result<(), String> {
 fn survey(form: &Form, tensors: &Problem) {
     let noise = form.noise(tensors).unwrap_or_default();
     let (own, surveyed) = fit::survey(tensors, noise.as_ref());
-    post(&Reply::OwnClass(survey::own_class(own, tensors.hill().is_some())));
-    surveyed.for_each(|class| post(&Reply::Surveyed(Box::new(survey::Row::new(tensors, &class)))));
+    post(&Reply::OwnClass(survey::own_class(
+        own,
+        tensors.hill().is_some(),
+    )));
+    surveyed.for_each(|class| {
+        post(&Reply::Surveyed(Box::new(survey::Row::new(
+            tensors, &class,
+        ))))
+    });
 }
 
 fn compute(form: &Form, task: Task) -> Result<(), String> {
-    let problem = if task == Task::Survey { form.tensors() } else { form.problem() };
+    let problem = if task == Task::Survey {
+        form.tensors()
+    } else {
+        form.problem()
+    };
     let problem = problem.map_err(joined)?;
     let mut last = (None, 0.0);
     let mut report = |progress: Progress| {
@@ -75,10 +89,14 @@ fn compute(form: &Form, task: Task) -> Result<(), String> {
             let mut listener = |event: Event<'_>| match event {
                 Event::Progress(progress) => report(progress),
                 Event::Certified(held) => {
-                    post(&Reply::Certified { bounds: Bounds::of(held), file: certificate::file(&problem, held) });
+                    post(&Reply::Certified {
+                        bounds: Bounds::of(held),
+                        file: certificate::file(&problem, held),
+                    });
                 }
             };
-            fit::solve(&problem, digits, &mut listener).map(|(solution, _)| Reply::Solved(Box::new(solution)))
+            fit::solve(&problem, digits, &mut listener)
+                .map(|(solution, _)| Reply::Solved(Box::new(solution)))
         }
         Task::Survey => {
             survey(form, &problem);

@@ -1,31 +1,44 @@
 //! The survey of each sample of a series, in the worker.
 
+use reader::form::joined;
+use reader::read::{MAX_SAMPLES, Reach, Reading, samples};
+use reader::{Form, Role, link};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, File};
 
 use super::reading::text_of;
-use crate::input::form::joined;
-use crate::input::read::{MAX_SAMPLES, Reach, Reading, samples};
-use crate::input::{Form, Role, link};
 use crate::report::series::{Origin, Sample};
 use crate::report::survey::Survey;
 use crate::web::protocol::{Reply, SeriesRequest};
 
-/// Milliseconds between two replies: so many, and so many more for each sample that the page then has to draw.
+/// Milliseconds between two replies: so many, and so many more for each sample that the page then
+/// has to draw.
 const INTERVAL: [f64; 2] = [120.0, 0.2];
 
 fn refused(label: String, remarks: String) -> Sample {
-    Sample { label, link: String::new(), points: Vec::new(), remarks }
+    Sample {
+        label,
+        link: String::new(),
+        points: Vec::new(),
+        remarks,
+    }
 }
 
 fn surveyed(label: String, reading: Reading, origin: &mut Origin) -> Sample {
     let mut form = Form::default();
-    let remarks = reading.fill(&mut form, Role::Hooke).map_err(|refusal| refusal.message);
+    let remarks = reading
+        .fill(&mut form, Role::Hooke)
+        .map_err(|refusal| refusal.message);
     match remarks.and_then(|remarks| Ok((remarks, form.tensors().map_err(joined)?))) {
         Ok((mut remarks, tensors)) => {
             let noise = form.noise_or_notice(&tensors, &mut remarks);
             let points = origin.points(&Survey::new(&tensors, form.unit, noise.as_ref()));
-            Sample { label, link: link::write(&form), points, remarks: remarks.join(" ") }
+            Sample {
+                label,
+                link: link::write(&form),
+                points,
+                remarks: remarks.join(" "),
+            }
         }
         Err(message) => refused(label, message),
     }
@@ -50,21 +63,38 @@ impl Outbox<'_> {
     }
 
     fn send(&mut self) {
-        (self.post)(&Reply::Sampled(std::mem::take(&mut self.waiting), self.expected));
+        (self.post)(&Reply::Sampled(
+            std::mem::take(&mut self.waiting),
+            self.expected,
+        ));
         self.due = js_sys::Date::now() + INTERVAL[0] + INTERVAL[1] * self.count as f64;
     }
 }
 
-pub fn run(SeriesRequest { sources, choices }: &SeriesRequest, post: &dyn Fn(&Reply)) -> Result<(), String> {
+pub fn run(
+    SeriesRequest { sources, choices }: &SeriesRequest,
+    post: &dyn Fn(&Reply),
+) -> Result<(), String> {
     let are_files = sources.length() > 1;
-    let mut outbox = Outbox { post, waiting: Vec::new(), count: 0, expected: sources.length() as usize, due: 0.0 };
+    let mut outbox = Outbox {
+        post,
+        waiting: Vec::new(),
+        count: 0,
+        expected: sources.length() as usize,
+        due: 0.0,
+    };
     let mut origin = Origin::default();
     for source in sources.iter() {
         let name = source.dyn_ref().map(File::name).unwrap_or_default();
-        let reach = if are_files { Reach::Results } else { Reach::EveryBlock };
+        let reach = if are_files {
+            Reach::Results
+        } else {
+            Reach::EveryBlock
+        };
         let text = text_of(&source.unchecked_into::<Blob>());
-        let found = match text.and_then(|text| samples(&text, *choices, None, reach).map_err(|refusal| refusal.message))
-        {
+        let found = match text.and_then(|text| {
+            samples(&text, *choices, None, reach).map_err(|refusal| refusal.message)
+        }) {
             Ok(found) => found,
             Err(message) => {
                 outbox.add(refused(name, message));
@@ -77,7 +107,8 @@ pub fn run(SeriesRequest { sources, choices }: &SeriesRequest, post: &dyn Fn(&Re
             if outbox.count >= MAX_SAMPLES {
                 outbox.send();
                 return Err(format!(
-                    "A series has at most {MAX_SAMPLES} samples. The command takes any number of files."
+                    "A series has at most {MAX_SAMPLES} samples. The command takes any number of \
+                     files."
                 ));
             }
             let label = match (are_files, count) {

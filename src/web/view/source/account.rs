@@ -1,9 +1,10 @@
-//! The reader's account of a text: the lines that it read, and each fact about them with its origin.
+//! The reader's account of a text: the lines that it read, and each fact about them with its
+//! origin.
 
+use reader::Role;
+use reader::read::{Account, Fact, Origin};
 use yew::prelude::*;
 
-use crate::input::Role;
-use crate::input::read::{Account, Fact, Origin};
 use crate::web::view::parts;
 
 pub fn summary(account: &Account) -> Html {
@@ -25,8 +26,10 @@ pub fn excerpt(account: &Account, role: Role) -> Html {
 }
 
 pub fn facts(account: &Account) -> Html {
-    let (assumed, known): (Vec<_>, Vec<_>) =
-        account.facts.iter().partition(|fact| matches!(fact.origin, Origin::Assumed));
+    let (assumed, known): (Vec<_>, Vec<_>) = account
+        .facts
+        .iter()
+        .partition(|fact| matches!(fact.origin, Origin::Assumed));
     html! {
         <>
             { fact_table("known", "Known", &known) }

@@ -1,11 +1,11 @@
 //! The answers to the reader's questions, and the menus that overrule what it settled.
 
+use reader::Role;
+use reader::read::{Account, Choice, Choices, Question};
 use yew::prelude::*;
 
 use super::Properties;
 use super::span::SpanField;
-use crate::input::Role;
-use crate::input::read::{Account, Choice, Choices, Question};
 use crate::web::paste::Change;
 use crate::web::view::parts;
 
@@ -30,25 +30,52 @@ fn offers<T: Choice>(source: &Properties, field: Field<T>, options: &[T]) -> Vec
 }
 
 fn block_offers(source: &Properties, account: &Account) -> Vec<Offer> {
-    let kept = Choices { lines: source.paste.choices.lines, ..source.lasting_choices() };
-    let is_listed = |index: usize| index < MAX_BLOCKS_LISTED || Some(index) == account.choices.block;
-    let listed = account.blocks.iter().enumerate().filter(|&(index, _)| is_listed(index));
-    listed.map(|(index, label)| (label.clone(), Choices { block: Some(index), ..kept })).collect()
+    let kept = Choices {
+        lines: source.paste.choices.lines,
+        ..source.lasting_choices()
+    };
+    let is_listed =
+        |index: usize| index < MAX_BLOCKS_LISTED || Some(index) == account.choices.block;
+    let listed = account
+        .blocks
+        .iter()
+        .enumerate()
+        .filter(|&(index, _)| is_listed(index));
+    listed
+        .map(|(index, label)| {
+            (
+                label.clone(),
+                Choices {
+                    block: Some(index),
+                    ..kept
+                },
+            )
+        })
+        .collect()
 }
 
 fn buttons(source: &Properties, offers: Vec<Offer>) -> Html {
-    parts::actions(offers.into_iter().map(|(label, choices)| source.read_button(label, choices)).collect())
+    parts::actions(
+        offers
+            .into_iter()
+            .map(|(label, choices)| source.read_button(label, choices))
+            .collect(),
+    )
 }
 
 fn menu(source: &Properties, label: &'static str, offers: Vec<Offer>, chosen: usize) -> Html {
     let (names, choices): (Vec<_>, Vec<_>) = offers.into_iter().unzip();
-    let choose = parts::handler(&source.change, move |index: usize| choices.get(index).copied().map(Change::Choose));
+    let choose = parts::handler(&source.change, move |index: usize| {
+        choices.get(index).copied().map(Change::Choose)
+    });
     parts::menu(label, names, chosen, choose)
 }
 
 fn columns_field(source: &Properties, account: &Account) -> Html {
     let chosen = source.paste.choices;
-    let choose = source.change.reform(move |columns| Change::Choose(Choices { columns, ..chosen }));
+    let choose = source
+        .change
+        .reform(move |columns| Change::Choose(Choices { columns, ..chosen }));
     html! { <SpanField label="Columns" span={chosen.columns.or(account.choices.columns)} {choose} /> }
 }
 
@@ -63,7 +90,9 @@ fn block_answers(source: &Properties, account: &Account) -> Html {
 
 fn lines_hint(source: &Properties) -> Html {
     let hint = match source.paste.text.shown() {
-        Some(_) => "Select the lines that hold the constants in the text above, or type their numbers.",
+        Some(_) => {
+            "Select the lines that hold the constants in the text above, or type their numbers."
+        }
         None => "Type the numbers of the lines that hold the constants in the field above.",
     };
     parts::paragraph("note", hint)
@@ -79,7 +108,13 @@ pub fn answers(source: &Properties, question: &Question, account: &Account) -> H
         Question::Symmetry(options) => offers(source, |c| &mut c.symmetry, options),
         Question::Comma(options) => offers(source, |c| &mut c.comma, options),
         Question::HillForm => offers(source, |c| &mut c.hill_form, &Choice::all()),
-        Question::Symmetrise => vec![("Average them".into(), Choices { symmetrise: true, ..source.paste.choices })],
+        Question::Symmetrise => vec![(
+            "Average them".into(),
+            Choices {
+                symmetrise: true,
+                ..source.paste.choices
+            },
+        )],
         Question::Block => return block_answers(source, account),
         Question::Lines => return lines_hint(source),
         Question::Columns => return parts::actions(vec![columns_field(source, account)]),
@@ -109,7 +144,9 @@ fn choice_menu<T: Choice>(
 fn block_menu(source: &Properties, account: &Account) -> Option<Html> {
     let chosen = source.paste.choices.block.or(account.choices.block)?;
     let offers = block_offers(source, account);
-    let index = offers.iter().position(|(_, choices)| choices.block == Some(chosen))?;
+    let index = offers
+        .iter()
+        .position(|(_, choices)| choices.block == Some(chosen))?;
     (offers.len() > 1).then(|| menu(source, "Block", offers, index))
 }
 
@@ -117,7 +154,8 @@ pub fn menus(source: &Properties, account: &Account) -> Html {
     let columns_apply = account.choices.columns.is_some() && !source.paste.asks(&Question::Columns);
     let menus = [
         block_menu(source, account),
-        choice_menu(source, account, "Kind", |c| &mut c.kind).filter(|_| source.role == Role::Hooke),
+        choice_menu(source, account, "Kind", |c| &mut c.kind)
+            .filter(|_| source.role == Role::Hooke),
         choice_menu(source, account, "Notation", |c| &mut c.notation),
         choice_menu(source, account, "Order", |c| &mut c.order),
         choice_menu(source, account, "Given in", |c| &mut c.unit),

@@ -5,15 +5,14 @@ mod choices;
 mod paste_box;
 mod span;
 
+pub use paste_box::{id as paste_box_id, open_files};
+use reader::Role;
+use reader::read::Choices;
 use yew::prelude::*;
 
 use super::parts;
-use crate::input::Role;
-use crate::input::read::Choices;
 use crate::web::paste::{Change, Paste, Verdict};
 use crate::web::protocol::SeriesRequest;
-
-pub use paste_box::{id as paste_box_id, open_files};
 
 #[derive(PartialEq, Properties)]
 pub struct Properties {
@@ -30,21 +29,31 @@ impl Properties {
         parts::button(label, self.change.reform(move |_| Change::Choose(choices)))
     }
 
-    /// The choices to take to another part of the text. What was chosen for one part need not hold for another.
+    /// The choices to take to another part of the text. What was chosen for one part need not hold
+    /// for another.
     fn lasting_choices(&self) -> Choices {
-        Choices { comma: self.paste.choices.comma, ..Choices::default() }
+        Choices {
+            comma: self.paste.choices.comma,
+            ..Choices::default()
+        }
     }
 }
 
 /// What became of the text, and the answers to its question if it has one.
 fn outcome(source: &Properties, verdict: &Verdict) -> Html {
-    let fault = verdict.fault().map(|message| parts::paragraph("fault", message.to_owned()));
+    let fault = verdict
+        .fault()
+        .map(|message| parts::paragraph("fault", message.to_owned()));
     let rest = match verdict {
         Verdict::Read(account) => account::summary(account),
-        Verdict::Refused(refusal, account) => {
-            refusal.question.as_ref().map(|question| choices::answers(source, question, account)).unwrap_or_default()
+        Verdict::Refused(refusal, account) => refusal
+            .question
+            .as_ref()
+            .map(|question| choices::answers(source, question, account))
+            .unwrap_or_default(),
+        Verdict::ReaderDied => {
+            parts::actions(vec![source.read_button("Read again", source.paste.choices)])
         }
-        Verdict::ReaderDied => parts::actions(vec![source.read_button("Read again", source.paste.choices)]),
     };
     html! { <div class="verdict">{ fault.unwrap_or_default() }{ rest }</div> }
 }

@@ -5,14 +5,14 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use js_sys::{Array, JsString, Reflect};
+use reader::Role;
+use reader::read::Choices;
 use wasm_bindgen::JsCast;
 use web_sys::{FileList, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::Properties;
 use super::span::SpanField;
-use crate::input::Role;
-use crate::input::read::Choices;
 use crate::web::paste::Change;
 use crate::web::protocol::SeriesRequest;
 use crate::web::text::{Selection, Text};
@@ -28,20 +28,32 @@ pub fn id(role: Role) -> &'static str {
 fn placeholder(text: &Text, role: Role) -> String {
     if text.is_too_long_to_show() {
         let name = text.file_name().unwrap_or_else(|| "The text".into());
-        return format!("{name} is too long to show here. To read a part of it, type the line numbers below.");
+        return format!(
+            "{name} is too long to show here. To read a part of it, type the line numbers below."
+        );
     }
     let invitation = match role {
-        Role::Hooke => "Paste a matrix, a program's whole output, or C11 = 168, C12 = 121, C44 = 75",
-        Role::Hill => "Paste a matrix, or F = 0.5, G = 0.5, H = 0.5, L = 1.5, M = 1.5, N = 1.5, or ratios R11 = 1, …",
+        Role::Hooke => {
+            "Paste a matrix, a program's whole output, or C11 = 168, C12 = 121, C44 = 75"
+        }
+        Role::Hill => {
+            "Paste a matrix, or F = 0.5, G = 0.5, H = 0.5, L = 1.5, M = 1.5, N = 1.5, or ratios \
+             R11 = 1, …"
+        }
     };
     text.file_name().unwrap_or_else(|| invitation.into())
 }
 
 /// A paste that replaces everything is a new text, to which the earlier choices do not apply.
 fn edit(event: &InputEvent, replaced: Selection) -> Option<Change> {
-    let value: JsString = Reflect::get(&event.target()?.into(), &"value".into()).ok()?.dyn_into().ok()?;
+    let value: JsString = Reflect::get(&event.target()?.into(), &"value".into())
+        .ok()?
+        .dyn_into()
+        .ok()?;
     Some(match replaced {
-        Selection::Everything if event.input_type() == "insertFromPaste" => Change::Open(value.into()),
+        Selection::Everything if event.input_type() == "insertFromPaste" => {
+            Change::Open(value.into())
+        }
         Selection::Everything | Selection::Lines(_) => Change::Overwrite(value.into()),
         Selection::Fragment => Change::Correct(value.into()),
     })
@@ -62,7 +74,9 @@ fn use_replaced(node: &NodeRef) -> Rc<Cell<Selection>> {
             let selected = event.target_dyn_into().and_then(|area| selection(&area));
             noted.set(selected.unwrap_or(Selection::Fragment));
         };
-        let listener = node.get().map(|area| EventListener::new(&area, "beforeinput", note));
+        let listener = node
+            .get()
+            .map(|area| EventListener::new(&area, "beforeinput", note));
         move || drop(listener)
     });
     replaced
@@ -70,16 +84,26 @@ fn use_replaced(node: &NodeRef) -> Rc<Cell<Selection>> {
 
 #[function_component]
 fn Area(source: &Properties) -> Html {
-    let Properties { role, paste, change, .. } = source;
+    let Properties {
+        role,
+        paste,
+        change,
+        ..
+    } = source;
 
     let node = use_node_ref();
     let replaced = use_replaced(&node);
-    let oninput = parts::handler(change, move |event: InputEvent| edit(&event, replaced.replace(Selection::Fragment)));
+    let oninput = parts::handler(change, move |event: InputEvent| {
+        edit(&event, replaced.replace(Selection::Fragment))
+    });
 
     let (chosen_lines, lasting) = (paste.choices.lines, source.lasting_choices());
     let onselect = parts::handler(change, move |event: Event| {
-        // Chromium reports the old selection again after a click elsewhere, which would undo “Whole text”.
-        let area = event.target_dyn_into::<HtmlTextAreaElement>().filter(|area| area.matches(":focus") == Ok(true))?;
+        // Chromium reports the old selection again after a click elsewhere, which would undo “Whole
+        // text”.
+        let area = event
+            .target_dyn_into::<HtmlTextAreaElement>()
+            .filter(|area| area.matches(":focus") == Ok(true))?;
         let lines = match selection(&area)? {
             Selection::Fragment => return None,
             Selection::Lines(span) => Some(span),
@@ -100,15 +124,29 @@ fn Area(source: &Properties) -> Html {
     }
 }
 
-pub fn area(Properties { role, paste, change, .. }: &Properties) -> Html {
+pub fn area(
+    Properties {
+        role,
+        paste,
+        change,
+        ..
+    }: &Properties,
+) -> Html {
     html! { <Area role={*role} paste={paste.clone()} {change} series={None::<Callback<SeriesRequest>>} /> }
 }
 
 /// One file goes to the box. Several are a series, if the tensor can have one.
-pub fn open_files(files: &FileList, change: &Callback<Change>, series: Option<&Callback<SeriesRequest>>) {
+pub fn open_files(
+    files: &FileList,
+    change: &Callback<Change>,
+    series: Option<&Callback<SeriesRequest>>,
+) {
     match (series, files.get(0)) {
         (Some(series), _) if files.length() > 1 => {
-            series.emit(SeriesRequest { sources: Array::from(files), choices: Choices::default() });
+            series.emit(SeriesRequest {
+                sources: Array::from(files),
+                choices: Choices::default(),
+            });
         }
         (_, Some(file)) => change.emit(Change::Open(file.into())),
         (_, None) => {}
@@ -117,16 +155,30 @@ pub fn open_files(files: &FileList, change: &Callback<Change>, series: Option<&C
 
 fn series_button(source: &Properties) -> Option<Html> {
     let count = Some(source.paste.verdict()?.account()?.sample_count).filter(|&count| count > 1)?;
-    let (text, choices) = (source.paste.text.clone(), Choices { block: None, ..source.paste.choices });
-    let open = source.series.as_ref()?.reform(move |_| SeriesRequest { sources: Array::of1(&text.blob()), choices });
+    let (text, choices) = (
+        source.paste.text.clone(),
+        Choices {
+            block: None,
+            ..source.paste.choices
+        },
+    );
+    let open = source.series.as_ref()?.reform(move |_| SeriesRequest {
+        sources: Array::of1(&text.blob()),
+        choices,
+    });
     Some(parts::button(format!("Open all {count} as a series"), open))
 }
 
 fn file_button(source: &Properties) -> Html {
     let (change, series) = (source.change.clone(), source.series.clone());
     let onchange = move |event: Event| {
-        let Some(input) = event.target_dyn_into::<HtmlInputElement>() else { return };
-        input.files().iter().for_each(|files| open_files(files, &change, series.as_ref()));
+        let Some(input) = event.target_dyn_into::<HtmlInputElement>() else {
+            return;
+        };
+        input
+            .files()
+            .iter()
+            .for_each(|files| open_files(files, &change, series.as_ref()));
         // So that the same file can be opened again.
         input.set_value("");
     };
@@ -136,7 +188,9 @@ fn file_button(source: &Properties) -> Html {
 
 fn lines(source: &Properties) -> Html {
     let (span, lasting) = (source.paste.choices.lines, source.lasting_choices());
-    let choose = source.change.reform(move |lines| Change::Choose(Choices { lines, ..lasting }));
+    let choose = source
+        .change
+        .reform(move |lines| Change::Choose(Choices { lines, ..lasting }));
     let whole_text = span.map(|_| source.read_button("Whole text", lasting));
     html! { <><SpanField label="Lines" {span} {choose} />{ whole_text.unwrap_or_default() }</> }
 }

@@ -1,8 +1,8 @@
 //! A field for a range of lines or of columns, such as 3-8.
 
+use reader::read::Span;
 use yew::prelude::*;
 
-use crate::input::read::Span;
 use crate::web::browser;
 
 #[derive(PartialEq, Properties)]
@@ -15,11 +15,21 @@ pub struct Properties {
 
 fn parse(text: &str) -> Result<Option<Span>, String> {
     let text = text.trim();
-    if text.is_empty() { Ok(None) } else { text.parse().map(Some) }
+    if text.is_empty() {
+        Ok(None)
+    } else {
+        text.parse().map(Some)
+    }
 }
 
 #[function_component]
-pub fn SpanField(Properties { label, span, choose }: &Properties) -> Html {
+pub fn SpanField(
+    Properties {
+        label,
+        span,
+        choose,
+    }: &Properties,
+) -> Html {
     let typed = use_state(String::new);
     let fault = use_state(|| None::<String>);
 
@@ -37,7 +47,9 @@ pub fn SpanField(Properties { label, span, choose }: &Properties) -> Html {
     let (submitted, set_fault, choose) = (field.clone(), fault.setter(), choose.clone());
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
-        let Some(input) = submitted.cast::<web_sys::HtmlInputElement>() else { return };
+        let Some(input) = submitted.cast::<web_sys::HtmlInputElement>() else {
+            return;
+        };
         let parsed = parse(&input.value());
         set_fault.set(parsed.clone().err());
         if let Ok(span) = parsed {
@@ -45,7 +57,9 @@ pub fn SpanField(Properties { label, span, choose }: &Properties) -> Html {
         }
     };
 
-    let message = fault.as_ref().map(|message| html! { <span class="fault" role="alert">{ message }</span> });
+    let message = fault
+        .as_ref()
+        .map(|message| html! { <span class="fault" role="alert">{ message }</span> });
     html! {
         <form class="span" {onsubmit}>
             <label class="field">

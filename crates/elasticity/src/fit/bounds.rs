@@ -1,0 +1,46 @@
+//! A certificate as two bounds on the distance.
+
+use algebra::{Decimal, power_of_ten};
+use num_rational::BigRational;
+use num_traits::Zero;
+use serde::{Deserialize, Serialize};
+
+use super::certificate::Certificate;
+
+/// Digits shown of each bound.
+const DIGITS: usize = 13;
+
+/// The certified range of the distance, rounded outwards.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bounds {
+    pub low: Decimal,
+    pub high: Decimal,
+    /// The difference of the squared bounds, over the squared distance to isotropy.
+    pub gap: f64,
+    pub level: u8,
+}
+
+impl Bounds {
+    pub fn of(certificate: &Certificate) -> Self {
+        let root = |square: &BigRational, up: u8| {
+            if square.is_zero() {
+                return Decimal::default();
+            }
+            let place = Decimal::of(square, 3).exponent().div_euclid(2) + 1 - DIGITS as i64;
+            let units = (square * power_of_ten(-2 * place)).to_integer().sqrt() + up;
+            Decimal::of_fraction(&units, &1.into(), DIGITS + 1)
+                .trimmed()
+                .shifted(place)
+        };
+        let (low, high) = (
+            root(&certificate.distance_squared_at_least, 0),
+            root(&certificate.witness.distance_squared_at_most, 1),
+        );
+        Self {
+            low,
+            high,
+            gap: certificate.gap(),
+            level: certificate.level,
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! The printed figures of one fit, from an enclosure of its frame.
+
+use std::array::from_fn;
+use std::cmp::Ordering;
+
+use algebra::{Decimal, Enclosure, Ring, dot};
+
+use super::moduli;
+use super::paper::{self, NormalForm, Signs};
+use super::problem::Problem;
+use super::rounding::Rounding;
+use super::solution::{Fit, FittedTensor, Rotation, Warning};
+use crate::symmetry::Class;
+use crate::tensor::rotation::{scaled_quaternion, transposed};
+use crate::tensor::{Matrix3, Part, Voigt, map, matrix, voigt};
+
+/// At one working precision. Each method gives `None` if that is not enough.
+pub struct Figures<'a> {
+    pub problem: &'a Problem,
+    pub rounding: Rounding,
+}
+
+impl Figures<'_> {
+    /// `class` is that of the fit, which may be higher than the problem's. Only a cubic problem has
+    /// `signs`.
+    pub fn fit(&self, frame: &Matrix3<Enclosure>, class: Class, signs: &[Signs]) -> Option<Fit> {
+        let rounding = self.rounding;
+        let (mut tensors, mut forms) = (Vec::new(), Vec::new());
+        for part in self.problem.parts() {
+            let (tensor, form) = self.tensor(part, frame)?;
+            tensors.push(tensor);
+            forms.push(form);
+        }
+
+        // A projection is a mean of turned copies, so that of a positive definite tensor is one
+        // too.
+        let is_stable = match signs.first() {
+            Some(signs) => signs.is_stable(),
+            None => {
+                self.problem.is_positive_definite()
+                    || moduli::is_positive_definite(&forms[0].whole, rounding)?
+            }
+        };
+        let is_convex = match (signs.get(1), forms.get(1)) {
+            (Some(signs), _) => signs.resists_shear(),
+            (None, Some(hill)) => {
+                moduli::is_positive_definite(&moduli::on_deviators(&hill.whole), rounding)?
+            }
+            (None, None) => true,
+        };
+        let (mut averages, mut engineering) = (None, None);
+        if is_stable {
+            let compliance = moduli::inverse(&forms[0].whole)?;
+            averages = Some(moduli::averages(&forms[0].whole, &compliance, rounding)?);
+            if Class::Orthotropic.includes(self.problem.class()) {
+                engineering = Some(moduli::engineering_constants(&compliance, rounding)?);
+            }
+        }
+        let warnings = [
+            (!is_stable).then_some(Warning::NearestNotPositive),
+            (!is_convex).then_some(Warning::YieldNotConvex),
+        ];
+        Some(Fit {
+            class,
+            tensors,
+            cubic: if signs.is_empty() {
+                None
+            } else {
+                Some(paper::figures(&forms, signs, rounding)?)
+            },
+            engineering,
+            averages,
+            rotation: rotation(frame, self.problem.class().idle_axis(), rounding)?,
+            warnings: warnings.into_iter().flatten().collect(),
+        })
+    }
+
+    fn tensor(
+        &self,
+        part: &Part,
+        frame: &Matrix3<Enclosure>,
+    ) -> Option<(FittedTensor, NormalForm)> {
+        let (rounding, class) = (self.rounding, self.problem.class());
+        let fitted = class.fitted_part(&part.decomposition);
+        let (projection, denominator) = class.project(&voigt::turned(
+            frame,
+            &map(&fitted.integers, |n| n.clone().into()),
+        ));
+        let unit = rounding.enclose(&(fitted.unit / num_bigint::BigInt::from(denominator)));
+        let anisotropic = map(&projection, |entry| entry.clone() * &unit);
+
+        let isotropic = voigt::isotropic(&part.decomposition.lambda, &part.decomposition.mu);
+        let with_isotropic = |rest: &Voigt<Enclosure>| {
+            matrix(|i, j| rounding.enclose(&isotropic[i][j]) + &rest[i][j])
+        };
+        let whole = with_isotropic(&anisotropic);
+        let tensor = FittedTensor {
+            nearest: rounding.matrix(&with_isotropic(&voigt::turned(
+                &transposed(frame),
+                &anisotropic,
+            )))?,
+            normal_form: rounding.matrix(&whole)?,
+            input_in_axes: rounding.matrix(&voigt::turned(
+                frame,
+                &map(&part.matrix, |entry| rounding.enclose(entry)),
+            ))?,
+        };
+        Some((tensor, NormalForm { whole, anisotropic }))
+    }
+}
+
+/// The four forms of a rotation by less than half a turn. If it is the least that gives one row,
+/// its own axis is at right angles to that `idle_axis`.
+fn rotation(
+    q: &Matrix3<Enclosure>,
+    idle_axis: Option<usize>,
+    rounding: Rounding,
+) -> Option<Rotation> {
+    let entries = rounding.matrix(q)?;
+    let mut quaternion = Enclosure::unit_vector(&scaled_quaternion(q))?;
+    if let Some(axis) = idle_axis {
+        debug_assert!(quaternion[1 + axis].sign().is_none_or(Ordering::is_eq));
+        quaternion[1 + axis] = Enclosure::int(0);
+    }
+    let [w, vector @ ..] = &quaternion;
+    let sine = dot(vector, vector).sqrt();
+    // An angle from 0 up to, but not including, 360.
+    let angle_of = |y: &Enclosure, x: &Enclosure| {
+        let angle = Enclosure::degrees(y, x)?;
+        let negative = !rounding.figure(&angle)?.is_zero() && angle.sign()? == Ordering::Less;
+        rounding.figure(&(angle + &Enclosure::int(if negative { 360 } else { 0 })))
+    };
+    let axis = if rounding.figure(&sine)?.is_zero() {
+        from_fn(|i| Enclosure::int(i64::from(i == 2)))
+    } else {
+        Enclosure::unit_vector(vector)?
+    };
+    // With Φ = 0 only φ₁ + φ₂ is determined, and φ₂ is taken as 0.
+    let euler = if entries[2][..2].iter().all(Decimal::is_zero) {
+        [
+            angle_of(&q[0][1], &q[0][0])?,
+            Decimal::default(),
+            Decimal::default(),
+        ]
+    } else {
+        let tilt = angle_of(&dot(&q[2][..2], &q[2][..2]).sqrt(), &q[2][2])?;
+        [
+            angle_of(&q[2][0], &-q[2][1].clone())?,
+            tilt,
+            angle_of(&q[0][2], &q[1][2])?,
+        ]
+    };
+    Some(Rotation {
+        matrix: entries,
+        axis: rounding.row(&axis)?,
+        angle: rounding.figure(&Enclosure::degrees(&sine, w)?.times(2))?,
+        quaternion: rounding.row(&quaternion)?,
+        euler,
+    })
+}

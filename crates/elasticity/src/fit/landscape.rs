@@ -1,0 +1,187 @@
+//! The gain in floating point, and its maximum by many starts. This is an estimate: it decides
+//! nothing.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use algebra::dot;
+use nalgebra::{Matrix3 as Dense, Vector3};
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+use crate::symmetry::frame::precedes;
+use crate::symmetry::{Class, Space};
+use crate::tensor::rotation::{IDENTITY, about, times_transpose};
+use crate::tensor::{Matrix3, Voigt, map, voigt};
+
+/// Starts along each edge of a box that holds one copy of every orientation of a cube, and starts
+/// on a hemisphere.
+const STARTS_PER_EDGE: usize = 6;
+const STARTS_PER_HEMISPHERE: usize = 150;
+
+/// A quick search climbs from so many of the best starts, none within this many radians of a better
+/// one.
+const CLIMBS: usize = 8;
+const SPACING: f64 = 0.35;
+
+/// Gains this close are one gain to floats.
+const LEVEL: f64 = 1e-13;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    Quick,
+    /// A climb from every start.
+    Thorough,
+}
+
+/// The gain, as a share of what it would be if nothing were lost.
+#[derive(Clone, Debug)]
+pub struct Landscape {
+    pub class: Class,
+    /// The fitted part of each tensor, weighted, with squared norms that add up to 1.
+    pub tensors: Vec<Voigt<f64>>,
+}
+
+pub fn float(value: &BigRational) -> f64 {
+    value.to_f64().unwrap_or(0.0)
+}
+
+pub fn projected(class: Class, tensor: &Voigt<f64>) -> Voigt<f64> {
+    let (numerators, denominator) = class.project(tensor);
+    map(&numerators, |entry| entry / denominator as f64)
+}
+
+impl Landscape {
+    /// The squared norm of each tensor's projection.
+    pub fn shares(&self, frame: &Matrix3<f64>) -> impl Iterator<Item = f64> {
+        let fits = self
+            .tensors
+            .iter()
+            .map(|tensor| projected(self.class, &voigt::turned(frame, tensor)));
+        fits.map(|fit| voigt::inner(&fit, &fit))
+    }
+
+    pub fn gain(&self, frame: &Matrix3<f64>) -> f64 {
+        self.shares(frame).sum()
+    }
+
+    /// The gradient of the gain and minus its Hessian, as the frame turns about its own axes.
+    pub fn derivatives(&self, frame: &Matrix3<f64>) -> (Vector3<f64>, Dense<f64>) {
+        let (mut slopes, mut stiffness) = (Vector3::zeros(), Dense::zeros());
+        for tensor in &self.tensors {
+            let turned = voigt::turned(frame, tensor);
+            let fit = projected(self.class, &turned);
+            let [moves, fit_moves] =
+                [&turned, &fit].map(|tensor| [0, 1, 2].map(|axis| voigt::spin(axis, tensor)));
+            let kept = moves.each_ref().map(|moved| projected(self.class, moved));
+            let half = Dense::from_fn(|i, j| {
+                voigt::inner(&fit_moves[i], &moves[j]) - voigt::inner(&kept[i], &kept[j])
+            });
+            slopes += Vector3::from_fn(|axis, _| 2.0 * voigt::inner(&fit, &moves[axis]));
+            stiffness += half + half.transpose();
+        }
+        // A turn that changes nothing is held fast.
+        if let Some(axis) = self.class.idle_axis() {
+            stiffness[(axis, axis)] += 1e3;
+        }
+        (slopes, stiffness)
+    }
+
+    /// The frame at a point of the class's space.
+    pub fn frame_at(&self, point: &[f64]) -> Matrix3<f64> {
+        self.class.frame_at(point, &self.tensors[0])
+    }
+
+    /// The grids are turned a little, since a start on a mirror plane of the input would never
+    /// leave it.
+    fn starts(&self) -> Vec<Matrix3<f64>> {
+        let skew = about([0.031, 0.057, 0.083]);
+        if self.class.space() == Space::Axes {
+            // Fibonacci's spiral.
+            let start =
+                |index: usize| {
+                    let height = (index as f64 + 0.5) / STARTS_PER_HEMISPHERE as f64;
+                    let (radius, angle) = (
+                        (1.0 - height * height).sqrt(),
+                        PI * (3.0 - 5f64.sqrt()) * index as f64,
+                    );
+                    self.frame_at(&skew.map(|row| {
+                        dot(&row, &[radius * angle.cos(), radius * angle.sin(), height])
+                    }))
+                };
+            return (0..STARTS_PER_HEMISPHERE).map(start).collect();
+        }
+        // In Rodrigues coordinates, doubled, the box has the half-width 2·tan(π/8).
+        let coordinate = |index: usize| {
+            2.0 * (SQRT_2 - 1.0) * ((2 * index + 1) as f64 / STARTS_PER_EDGE as f64 - 1.0)
+        };
+        let strides = [1, STARTS_PER_EDGE, STARTS_PER_EDGE.pow(2)];
+        let start = |n: usize| {
+            times_transpose(
+                &about(strides.map(|s| coordinate(n / s % STARTS_PER_EDGE))),
+                &skew,
+            )
+        };
+        (0..STARTS_PER_EDGE.pow(3)).map(start).collect()
+    }
+
+    fn are_close(&self, a: &Matrix3<f64>, b: &Matrix3<f64>) -> bool {
+        let is_near = |x: &[f64; 3], y: &[f64; 3]| dot(x, y).abs() > SPACING.cos();
+        match self.class.space() {
+            Space::Axes => is_near(&a[self.class.chief_axis()], &b[self.class.chief_axis()]),
+            Space::Cubes => a.iter().all(|x| b.iter().any(|y| is_near(x, y))),
+        }
+    }
+
+    /// The best frame found. Of equally good ones it is the least, and the frame of the input is
+    /// tried too.
+    pub fn summit(&self, effort: Effort) -> Matrix3<f64> {
+        let mut starts: Vec<(f64, Matrix3<f64>)> = self
+            .starts()
+            .into_iter()
+            .map(|q| (self.gain(&q), q))
+            .collect();
+        starts.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        let mut chosen: Vec<Matrix3<f64>> = Vec::new();
+        for (_, start) in starts {
+            let is_new = chosen.len() < CLIMBS
+                && !chosen.iter().any(|better| self.are_close(better, &start));
+            chosen.extend((is_new || effort == Effort::Thorough).then_some(start));
+        }
+        let mut best = (self.gain(&IDENTITY), IDENTITY);
+        for start in chosen {
+            let top = self.class.least_frame(&self.climb(start), &self.tensors[0]);
+            let gain = self.gain(&top);
+            if gain > best.0 + LEVEL || gain > best.0 - LEVEL && precedes(&top, &best.1) {
+                best = (gain, top);
+            }
+        }
+        best.1
+    }
+
+    /// Newton's method over the rotations, damped as by Levenberg and Marquardt.
+    fn climb(&self, mut frame: Matrix3<f64>) -> Matrix3<f64> {
+        const MAX_STEPS: usize = 80;
+        let (mut gain, mut damping) = (self.gain(&frame), 1.0);
+        for _ in 0..MAX_STEPS {
+            let (slopes, stiffness) = self.derivatives(&frame);
+            let Some(factor) = (stiffness + Dense::identity() * damping).cholesky() else {
+                damping *= 4.0;
+                continue;
+            };
+            let step = factor.solve(&slopes);
+            let turn = about(step.into());
+            let next = crate::tensor::matrix(|i, j| (0..3).map(|k| turn[i][k] * frame[k][j]).sum());
+            // Near the top the gain is level to rounding, while the axes still improve.
+            let next_gain = self.gain(&next);
+            if next_gain >= gain * (1.0 - 1e-14) {
+                (frame, gain, damping) = (next, next_gain, damping / 8.0);
+                if step.dot(&slopes) < 1e-24 {
+                    break;
+                }
+            } else {
+                damping *= 16.0;
+            }
+        }
+        frame
+    }
+}

@@ -1,0 +1,43 @@
+//! The nearest tensor of any class: estimate, certificate, exact solution and verdict.
+//!
+//! [`solve`] reads like the method. What tells one class from another is in [`crate::symmetry`].
+
+mod bounds;
+mod certificate;
+mod conditioning;
+mod continuum;
+mod critical;
+mod describe;
+mod estimate;
+mod figures;
+mod isolation;
+mod landscape;
+mod minimisers;
+mod moduli;
+mod paper;
+mod problem;
+mod questions;
+mod ranking;
+mod rounding;
+mod solution;
+mod solve;
+mod survey;
+mod system;
+mod tradeoff;
+mod uncertainty;
+mod verdict;
+
+pub use bounds::Bounds;
+pub use certificate::Certificate;
+pub use estimate::{Estimate, EstimatedPart, Estimator};
+pub use problem::Problem;
+pub use solution::*;
+pub use solve::{Event, MAX_DIGITS, solve};
+pub use survey::{Surveyed, survey};
+pub use system::{lambda3_polynomial, written_system};
+pub use tradeoff::{Compromise, tradeoff};
+pub use uncertainty::{ChiSquared, Compatibility, ErrorBars, Noise, Sources, Uncertainty};
+pub use verdict::{Grounds, Nature, Verdict};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,64 @@
+//! From enclosures to decimals whose every digit is correct.
+
+use algebra::{Decimal, Enclosure};
+use num_rational::BigRational;
+
+use crate::tensor::try_array;
+
+/// A figure enclosed within ±2^this is written 0. No `f64` tells it from 0.
+const NEGLIGIBLE: i64 = -1100;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rounding {
+    digits: usize,
+    /// The working precision.
+    pub bits: u64,
+}
+
+impl Rounding {
+    /// Keeps guard digits, and never fewer than an `f64` needs.
+    pub fn new(digits: usize) -> Self {
+        let digits = digits.max(18) + 3;
+        Self {
+            digits,
+            bits: digits as u64 * 10 / 3 + 42,
+        }
+    }
+
+    /// Runs `attempt` at ever higher precision until it succeeds. `None` only on a fault.
+    pub fn refine<T>(mut self, mut attempt: impl FnMut(Self) -> Option<T>) -> Option<T> {
+        // The third precision is enough to show that a figure of ordinary scale is negligible.
+        let steps = [self.bits, self.bits + 160]
+            .into_iter()
+            .chain((0..8).map(|doublings| 1200 << doublings));
+        steps.into_iter().find_map(|bits| {
+            self.bits = bits;
+            attempt(self)
+        })
+    }
+
+    pub fn enclose(self, value: &BigRational) -> Enclosure {
+        Enclosure::rational(value, self.bits + 16)
+    }
+
+    /// A figure that is known not to be 0, unless its enclosure is exactly that.
+    pub fn sharp(self, value: &Enclosure) -> Option<Decimal> {
+        let (numerator, denominator) =
+            (value.accuracy() > self.digits as i64 * 10 / 3 + 2).then(|| value.midpoint())?;
+        Some(Decimal::of_fraction(&numerator, &denominator, self.digits))
+    }
+
+    /// A figure that may be 0.
+    pub fn figure(self, value: &Enclosure) -> Option<Decimal> {
+        self.sharp(value)
+            .or_else(|| (value.size() < NEGLIGIBLE).then(Decimal::default))
+    }
+
+    pub fn row<const N: usize>(self, values: &[Enclosure; N]) -> Option<[Decimal; N]> {
+        try_array(|i| self.figure(&values[i]))
+    }
+
+    pub fn matrix<const N: usize>(self, rows: &[[Enclosure; N]; N]) -> Option<[[Decimal; N]; N]> {
+        try_array(|i| self.row(&rows[i]))
+    }
+}

@@ -1,0 +1,90 @@
+//! What errors in the given constants do to a fit, to first order. These are estimates, and no part
+//! of what is proved.
+//!
+//! `docs/uncertainty.md` has the method and its limits.
+
+mod bars;
+mod compatibility;
+mod observed;
+mod subspace;
+
+use algebra::Decimal;
+pub use bars::ErrorBars;
+pub use compatibility::{ChiSquared, Compatibility};
+use observed::Observed;
+pub use observed::{Noise, Sources};
+use serde::{Deserialize, Serialize};
+
+use super::estimate::Estimator;
+use super::solution::{CriticalPoint, Kind, Solution};
+use crate::tensor::Matrix3;
+
+/// A runner-up could win if its lag is within so many standard deviations.
+const REACH: f64 = 2.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Uncertainty {
+    pub compatibility: Compatibility,
+    /// `None` where the minimum is too flat, or the fit too near a higher symmetry.
+    pub bars: Option<ErrorBars>,
+    /// The distance of another local minimum that could be the nearest within the errors.
+    pub runner_up: Option<Decimal>,
+    /// Whether one tensor of a pair has no errors, and so takes no part in the test.
+    pub is_partial: bool,
+}
+
+impl Uncertainty {
+    /// Of the nearest tensor, whose axes are the rows of `frame`.
+    pub fn new(estimator: &Estimator, noise: &Noise, frame: &Matrix3<f64>) -> Self {
+        let (class, tensors) = (estimator.class(), Observed::all(estimator, noise));
+        let tested: Vec<Observed> = tensors
+            .iter()
+            .zip(&noise.0)
+            .filter(|pair| pair.1.is_some())
+            .map(|pair| pair.0.clone())
+            .collect();
+        let is_partial = tested.len() < tensors.len();
+        let own_frame = if is_partial {
+            observed::nearest_frame(class, &tested)
+        } else {
+            *frame
+        };
+
+        let compatibility = compatibility::test(class, &observed::turned(&own_frame, &tested));
+        let bars = match compatibility {
+            Compatibility::NearHigher(_) => None,
+            _ => ErrorBars::new(class, &observed::turned(frame, &tensors), frame),
+        };
+        Self {
+            compatibility,
+            bars,
+            runner_up: None,
+            is_partial,
+        }
+    }
+
+    /// For each nearest tensor of an exact answer.
+    pub fn of_solution(estimator: &Estimator, noise: &Noise, solution: &Solution) -> Vec<Self> {
+        let (nearest, others) = solution.critical_points.split_at(solution.fits.len());
+        let (class, tensors) = (estimator.class(), Observed::all(estimator, noise));
+        let of_point = |point: &CriticalPoint| {
+            let could_win = |other: &&CriticalPoint| {
+                let is_rival = matches!(other.kind, Kind::Minimum | Kind::Degenerate)
+                    && other.distance != solution.distance;
+                is_rival && {
+                    let (lead, deviation) = bars::lead(class, &tensors, [&point.axes, &other.axes]);
+                    lead < REACH * deviation
+                }
+            };
+            let runner_up = others
+                .iter()
+                .find(could_win)
+                .map(|other| other.distance.clone());
+            Self {
+                runner_up,
+                ..Self::new(estimator, noise, &point.axes)
+            }
+        };
+        nearest.iter().map(of_point).collect()
+    }
+}

@@ -1,0 +1,19 @@
+//! Elasticity tensors, their symmetry classes, and the nearest tensor of each class. Nothing here
+//! reads text or writes output.
+//!
+//! Each module imports only from those above it in this list, which is also the order to read them
+//! in.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`tensor`] | Voigt matrices, the harmonic decomposition and rotations |
+//! | [`symmetry`] | What a class is. It alone knows one class from another |
+//! | [`fit`] | For any class: estimate, certificate, exact solution, survey and error bars |
+//!
+//! To follow one fit from the top, start at [`fit::solve`].
+
+pub mod fit;
+pub mod symmetry;
+pub mod tensor;
+#[cfg(test)]
+mod testing;

@@ -1,0 +1,248 @@
+//! The classes, their normal forms, and the projection onto each.
+
+use std::sync::LazyLock;
+
+use algebra::Ring;
+use num_integer::Integer;
+use serde::{Deserialize, Serialize};
+
+use super::space::Space;
+use crate::tensor::voigt::{self, MULTIPLICITY, place};
+use crate::tensor::{Decomposition, Scaled, Voigt, map, matrix};
+
+/// A class includes the tensors of higher symmetry. For elasticity, hexagonal is transversely
+/// isotropic.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Class {
+    Isotropic,
+    #[default]
+    Cubic,
+    Hexagonal,
+    Tetragonal,
+    Trigonal,
+    Orthotropic,
+    Monoclinic,
+}
+
+/// In a normal form, (C11 − C12)/2.
+const HALF: i8 = 99;
+
+/// The upper triangle of each normal form: 14 stands for C14, and −14 for its negative.
+#[rustfmt::skip]
+const NORMAL_FORMS: [[i8; 21]; 7] = [
+    [11, 12, 12, 0, 0, 0,    11, 12, 0, 0, 0,     11, 0, 0, 0,    HALF, 0, 0,  HALF, 0,  HALF],
+    [11, 12, 12, 0, 0, 0,    11, 12, 0, 0, 0,     11, 0, 0, 0,    44, 0, 0,    44, 0,    44],
+    [11, 12, 13, 0, 0, 0,    11, 13, 0, 0, 0,     33, 0, 0, 0,    44, 0, 0,    44, 0,    HALF],
+    [11, 12, 13, 0, 0, 0,    11, 13, 0, 0, 0,     33, 0, 0, 0,    44, 0, 0,    44, 0,    66],
+    [11, 12, 13, 14, 0, 0,   11, 13, -14, 0, 0,   33, 0, 0, 0,    44, 0, 0,    44, 14,   HALF],
+    [11, 12, 13, 0, 0, 0,    22, 23, 0, 0, 0,     33, 0, 0, 0,    44, 0, 0,    55, 0,    66],
+    [11, 12, 13, 0, 15, 0,   22, 23, 0, 25, 0,    33, 0, 35, 0,   44, 0, 46,   55, 0,    66],
+];
+
+/// The rows, columns and values of the entries that are not 0.
+type Sparse = Vec<(usize, usize, i64)>;
+
+/// The orthogonal projection onto a normal form is Σ `share`·⟨b, ·⟩·b / `denominator`, over an
+/// orthogonal basis.
+struct Projector {
+    /// Each b, with its share.
+    basis: Vec<(Sparse, i64)>,
+    denominator: i64,
+}
+
+static PROJECTORS: LazyLock<[Projector; 7]> = LazyLock::new(|| Class::ALL.map(Projector::new));
+
+impl Projector {
+    /// By the Gram–Schmidt process, in integers.
+    fn new(class: Class) -> Self {
+        let count = class.constants().len();
+        let mut basis: Vec<Voigt<i64>> = Vec::new();
+        for constant in 0..count {
+            let mut next = class.doubled(
+                &(0..count)
+                    .map(|k| i64::from(k == constant))
+                    .collect::<Vec<_>>(),
+            );
+            for earlier in &basis {
+                let (overlap, norm) =
+                    (voigt::inner(earlier, &next), voigt::inner(earlier, earlier));
+                next = matrix(|i, j| next[i][j] * norm - earlier[i][j] * overlap);
+                let divisor = next
+                    .as_flattened()
+                    .iter()
+                    .fold(0, |divisor, entry| entry.gcd(&divisor));
+                next = map(&next, |entry| entry / divisor);
+            }
+            basis.push(next);
+        }
+        let denominator = basis
+            .iter()
+            .fold(1, |multiple, b| voigt::inner(b, b).lcm(&multiple));
+        let sparse = |b: &Voigt<i64>| {
+            let entries = (0..36)
+                .map(|n| (n / 6, n % 6, b[n / 6][n % 6]))
+                .filter(|entry| entry.2 != 0);
+            (entries.collect(), denominator / voigt::inner(b, b))
+        };
+        Self {
+            basis: basis.iter().map(sparse).collect(),
+            denominator,
+        }
+    }
+}
+
+impl Class {
+    /// No class comes before one of higher symmetry.
+    pub const ALL: [Self; 7] = [
+        Self::Isotropic,
+        Self::Cubic,
+        Self::Hexagonal,
+        Self::Tetragonal,
+        Self::Trigonal,
+        Self::Orthotropic,
+        Self::Monoclinic,
+    ];
+
+    pub fn name(self) -> &'static str {
+        [
+            "isotropic",
+            "cubic",
+            "hexagonal",
+            "tetragonal",
+            "trigonal",
+            "orthotropic",
+            "monoclinic",
+        ][self as usize]
+    }
+
+    /// The classes just above it in the lattice, which have more symmetry.
+    pub fn parents(self) -> &'static [Self] {
+        match self {
+            Self::Isotropic => &[],
+            Self::Cubic | Self::Hexagonal => &[Self::Isotropic],
+            Self::Tetragonal | Self::Trigonal => &[Self::Cubic, Self::Hexagonal],
+            Self::Orthotropic => &[Self::Tetragonal],
+            Self::Monoclinic => &[Self::Orthotropic, Self::Trigonal],
+        }
+    }
+
+    /// Whether every tensor of the other class is one of this class too.
+    pub fn includes(self, other: Self) -> bool {
+        self == other || self.parents().iter().any(|parent| parent.includes(other))
+    }
+
+    /// Two tetragonal or trigonal tensors on one axis need not share their other axes, which is
+    /// another problem.
+    pub fn fits_pairs(self) -> bool {
+        self.phase_order().is_none()
+    }
+
+    /// Whether different frames can give one tensor that is not isotropic.
+    pub fn has_higher_classes(self) -> bool {
+        self.includes(Self::Cubic) && self != Self::Cubic
+    }
+
+    /// Whether a whole circle of frames can: those of a hexagonal tensor, turned about its axis.
+    pub fn holds_circles(self) -> bool {
+        matches!(self, Self::Orthotropic | Self::Monoclinic)
+    }
+
+    pub fn space(self) -> Space {
+        match self {
+            Self::Isotropic | Self::Cubic | Self::Orthotropic => Space::Cubes,
+            Self::Hexagonal | Self::Tetragonal | Self::Trigonal | Self::Monoclinic => Space::Axes,
+        }
+    }
+
+    /// The row of the frame that holds the one axis of a class that has one. Mineral physics puts a
+    /// twofold axis on e₂.
+    pub fn chief_axis(self) -> usize {
+        if self == Self::Monoclinic { 1 } else { 2 }
+    }
+
+    /// Where a turn about the chief axis changes the normal form: how many times as fast one of its
+    /// parts turns.
+    pub fn phase_order(self) -> Option<u8> {
+        match self {
+            Self::Trigonal => Some(3),
+            Self::Tetragonal => Some(4),
+            _ => None,
+        }
+    }
+
+    /// The row of the frame about which any turn gives a normal form again, if there is just one.
+    pub fn idle_axis(self) -> Option<usize> {
+        matches!(self, Self::Hexagonal | Self::Monoclinic).then(|| self.chief_axis())
+    }
+
+    /// The part of a tensor on which the gain depends.
+    pub fn fitted_part(self, tensor: &Decomposition) -> Scaled {
+        match self {
+            Self::Isotropic => Scaled::default(),
+            Self::Cubic => tensor.fourth_order.clone(),
+            _ => tensor.anisotropic.clone(),
+        }
+    }
+
+    /// The places of the independent constants in the normal form.
+    pub fn constants(self) -> Vec<(usize, usize)> {
+        let is_own = |&(i, j): &(usize, usize)| {
+            NORMAL_FORMS[self as usize][place(i, j)] == (10 * i + j + 11) as i8
+        };
+        voigt::upper_triangle().filter(is_own).collect()
+    }
+
+    pub fn constants_of<T: Clone>(self, normal_form: &Voigt<T>) -> Vec<T> {
+        self.constants()
+            .into_iter()
+            .map(|(i, j)| normal_form[i][j].clone())
+            .collect()
+    }
+
+    /// Twice the normal form that has these constants.
+    pub fn doubled<R: Ring>(self, constants: &[R]) -> Voigt<R> {
+        let places = self.constants();
+        matrix(|i, j| match NORMAL_FORMS[self as usize][place(i, j)] {
+            HALF => constants[0].clone() - &constants[1],
+            name => {
+                let index = places
+                    .iter()
+                    .position(|&(k, l)| (10 * k + l + 11) as i8 == name.abs());
+                index.map_or_else(
+                    || R::int(0),
+                    |index| constants[index].times(2 * i64::from(name.signum())),
+                )
+            }
+        })
+    }
+
+    /// The projection of a tensor onto the normal form, as numerators and their denominator.
+    pub fn project<R: Ring>(self, tensor: &Voigt<R>) -> (Voigt<R>, i64) {
+        let Projector { basis, denominator } = &PROJECTORS[self as usize];
+        let mut projection: Voigt<R> = matrix(|_, _| R::int(0));
+        for (entries, share) in basis {
+            let mut overlap = R::int(0);
+            for &(i, j, b) in entries {
+                overlap = overlap + &tensor[i][j].times(b * MULTIPLICITY[i] * MULTIPLICITY[j]);
+            }
+            for &(i, j, b) in entries {
+                projection[i][j] = overlap.times(b * share) + &projection[i][j];
+            }
+        }
+        (projection, *denominator)
+    }
+
+    /// The class of a tensor that has this class's normal form in just these frames, each counted
+    /// once. `are_square` is whether the chief axes of the first two are at right angles.
+    pub fn with_frames(self, count: usize, are_square: bool) -> Self {
+        match (self, count) {
+            (Self::Tetragonal, 3)
+            | (Self::Trigonal | Self::Orthotropic, 4)
+            | (Self::Monoclinic, 9) => Self::Cubic,
+            (Self::Orthotropic, 2) | (Self::Monoclinic, 5) => Self::Tetragonal,
+            (Self::Monoclinic, 3) if are_square => Self::Orthotropic,
+            (Self::Monoclinic, 3) => Self::Trigonal,
+            _ => self,
+        }
+    }
+}

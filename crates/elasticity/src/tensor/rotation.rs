@@ -1,0 +1,68 @@
+//! 3×3 matrices, rotations and quaternions.
+
+use std::array::from_fn;
+
+use algebra::{Ring, dot, sum};
+
+use super::matrix;
+
+pub type Matrix3<T> = [[T; 3]; 3];
+
+pub const IDENTITY: Matrix3<f64> = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+
+pub fn trace<R: Ring>(a: &Matrix3<R>) -> R {
+    sum((0..3).map(|i| a[i][i].clone()))
+}
+
+pub fn transposed<T: Clone>(a: &Matrix3<T>) -> Matrix3<T> {
+    matrix(|i, j| a[j][i].clone())
+}
+
+/// A·Bᵀ.
+pub fn times_transpose<R: Ring>(a: &Matrix3<R>, b: &Matrix3<R>) -> Matrix3<R> {
+    matrix(|i, j| dot(&a[i], &b[j]))
+}
+
+pub fn cross<R: Ring>(a: &[R; 3], b: &[R; 3]) -> [R; 3] {
+    from_fn(|i| {
+        a[(i + 1) % 3].clone() * &b[(i + 2) % 3] - &(a[(i + 2) % 3].clone() * &b[(i + 1) % 3])
+    })
+}
+
+/// The matrix of cofactors, which for a symmetric matrix is the adjugate.
+pub fn cofactors<R: Ring>(a: &Matrix3<R>) -> Matrix3<R> {
+    from_fn(|i| cross(&a[(i + 1) % 3], &a[(i + 2) % 3]))
+}
+
+pub fn determinant<R: Ring>(a: &Matrix3<R>) -> R {
+    dot(&a[0], &cross(&a[1], &a[2]))
+}
+
+pub fn normalised<const N: usize>(v: [f64; N]) -> [f64; N] {
+    let length = dot(&v, &v).sqrt();
+    v.map(|x| x / length)
+}
+
+/// |q|² times the rotation v ↦ q·v·q⁻¹ of the quaternion q = (w, x, y, z).
+pub fn of_quaternion<R: Ring>([w, v @ ..]: &[R; 4]) -> Matrix3<R> {
+    let diagonal = w.square() - &dot(v, v);
+    matrix(|i, j| {
+        let outer = v[i].times(2) * &v[j];
+        if i == j {
+            outer + &diagonal
+        } else {
+            outer + &(v[3 - i - j].times(if (i + 1) % 3 == j { -2 } else { 2 }) * w)
+        }
+    })
+}
+
+/// The quaternion of a rotation by less than half a turn, times 4w.
+pub fn scaled_quaternion<R: Ring>(q: &Matrix3<R>) -> [R; 4] {
+    let skew = |i: usize, j: usize| q[i][j].clone() - &q[j][i];
+    [trace(q) + &R::int(1), skew(2, 1), skew(0, 2), skew(1, 0)]
+}
+
+/// A rotation about the vector ω, by 2·atan(|ω|/2): for small ω, by |ω|.
+pub fn about([x, y, z]: [f64; 3]) -> Matrix3<f64> {
+    of_quaternion(&normalised([2.0, x, y, z]))
+}

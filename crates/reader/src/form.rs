@@ -1,0 +1,200 @@
+//! The input as the user typed it, and its checks. A link is this value written out.
+
+use algebra::{content, over_common_denominator, power_of_ten};
+use elasticity::fit::{Noise, Problem};
+use elasticity::symmetry::Class;
+use elasticity::tensor::voigt::{place, upper_triangle};
+use elasticity::tensor::{Voigt, matrix};
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+
+use super::errors::{Errors, Flaw};
+use super::number::{self, MAX_DIGITS, quoted};
+use super::{Role, Unit};
+
+/// W lies between 10^−this and 10^this: enough to weigh pascals against their reciprocal squares.
+const MAX_WEIGHT_EXPONENT: i64 = 60;
+
+/// The upper triangle, by rows.
+pub type Cells = [String; 21];
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Form {
+    /// By [`Role`]. The Hill tensor and the weight count only for a pair.
+    pub cells: [Cells; 2],
+    pub pair: bool,
+    pub weight: String,
+    pub unit: Option<Unit>,
+    pub title: String,
+    pub class: Class,
+    /// By [`Role`].
+    pub errors: [Errors; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Cell(Role, usize),
+    Matrix(Role),
+    Weight,
+    Class,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault {
+    pub place: Place,
+    pub message: String,
+}
+
+pub fn joined(faults: Vec<Fault>) -> String {
+    faults
+        .into_iter()
+        .map(|fault| fault.message)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+pub fn cells_of(matrix: &Voigt<BigRational>) -> Cells {
+    let mut cells = Cells::default();
+    upper_triangle().for_each(|(i, j)| cells[place(i, j)] = number::write(&matrix[i][j]));
+    cells
+}
+
+/// Why a matrix of well-formed numbers cannot be solved for, if it cannot.
+pub fn refusal(matrix: &Voigt<BigRational>) -> Option<String> {
+    let entries = || upper_triangle().map(|(i, j)| &matrix[i][j]);
+    if entries().all(Zero::is_zero) {
+        return Some("Every constant is 0, so there is nothing to fit.".into());
+    }
+    if let Some((i, j)) = upper_triangle().find(|&(i, j)| !number::in_range(&matrix[i][j])) {
+        return Some(format!(
+            "The entry in row {}, column {} {}.",
+            i + 1,
+            j + 1,
+            number::NumberError::OutOfRange
+        ));
+    }
+    let (numerators, _) = over_common_denominator(entries());
+    let limit = power_of_ten(MAX_DIGITS as i64).to_integer();
+    let too_long = |value: &BigRational| {
+        value.numer().abs() >= limit || number::parse(&number::write(value)).is_err()
+    };
+    let largest = numerators.iter().map(Signed::abs).max()?;
+    let spans_too_much = largest >= limit && largest / content(&numerators) >= limit;
+    (spans_too_much
+        || entries()
+            .filter(|value| value.numer().bits() + value.denom().bits() > MAX_DIGITS as u64)
+            .any(too_long))
+    .then(|| {
+        format!(
+            "Over a common denominator the constants have more than {MAX_DIGITS} digits, which is \
+             the limit. Round them."
+        )
+    })
+}
+
+pub fn parse_weight(text: &str) -> Result<BigRational, String> {
+    match number::parse(text) {
+        Err(number::NumberError::Empty) => Err("The weight W is empty.".into()),
+        Err(error) => Err(format!("The weight W = {} {error}.", quoted(text))),
+        Ok(weight) if !weight.is_positive() => Err(format!(
+            "The weight W = {} must be greater than 0.",
+            quoted(text)
+        )),
+        Ok(weight)
+            if !(power_of_ten(-MAX_WEIGHT_EXPONENT)..=power_of_ten(MAX_WEIGHT_EXPONENT))
+                .contains(&weight) =>
+        {
+            Err(format!(
+                "The weight W = {} is past the limit: it must lie between \
+                 1e-{MAX_WEIGHT_EXPONENT} and 1e{MAX_WEIGHT_EXPONENT}.",
+                quoted(text)
+            ))
+        }
+        Ok(weight) => Ok(weight),
+    }
+}
+
+impl Form {
+    pub fn set(&mut self, role: Role, tensor: &Voigt<BigRational>, errors: Errors) {
+        (self.cells[role as usize], self.errors[role as usize]) = (cells_of(tensor), errors);
+    }
+
+    /// The problem, or everything that is wrong.
+    pub fn problem(&self) -> Result<Problem, Vec<Fault>> {
+        self.tensors()?.with_class(self.class).map_err(|message| {
+            vec![Fault {
+                place: Place::Class,
+                message,
+            }]
+        })
+    }
+
+    /// The same, whatever the class.
+    pub fn tensors(&self) -> Result<Problem, Vec<Fault>> {
+        let mut faults = Vec::new();
+        let hooke = self.matrix(Role::Hooke, &mut faults);
+        let hill = self.pair.then(|| {
+            let hill = self.matrix(Role::Hill, &mut faults);
+            let weight = parse_weight(&self.weight).map_err(|message| {
+                faults.push(Fault {
+                    place: Place::Weight,
+                    message,
+                })
+            });
+            hill.zip(weight.ok())
+        });
+        hooke
+            .filter(|_| faults.is_empty())
+            .map(|hooke| Problem::new(hooke, hill.flatten()))
+            .ok_or(faults)
+    }
+
+    /// The errors of the form's `tensors`, if it has any. A flaw in them costs the error bars, but
+    /// not the answer.
+    pub fn noise(&self, tensors: &Problem) -> Result<Option<Noise>, (Role, Flaw)> {
+        let mut noise = Vec::new();
+        for (part, role) in tensors.parts().iter().zip([Role::Hooke, Role::Hill]) {
+            let errors = self.errors[role as usize].with_those_of(&self.cells[role as usize]);
+            noise.push(
+                errors
+                    .sources(&part.matrix, role)
+                    .map_err(|flaw| (role, flaw))?,
+            );
+        }
+        Ok(noise.iter().any(Option::is_some).then_some(Noise(noise)))
+    }
+
+    pub fn noise_or_notice(&self, tensors: &Problem, notices: &mut Vec<String>) -> Option<Noise> {
+        self.noise(tensors).unwrap_or_else(|(_, flaw)| {
+            notices.push(format!("There are no error bars. {}", flaw.message));
+            None
+        })
+    }
+
+    fn matrix(&self, role: Role, faults: &mut Vec<Fault>) -> Option<Voigt<BigRational>> {
+        let mut values = Vec::new();
+        for (index, ((i, j), text)) in upper_triangle().zip(&self.cells[role as usize]).enumerate()
+        {
+            match number::parse(text) {
+                Ok(value) => values.push(value),
+                Err(error) => {
+                    let shown = if text.trim().is_empty() {
+                        String::new()
+                    } else {
+                        format!(" = {}", quoted(text))
+                    };
+                    faults.push(Fault {
+                        place: Place::Cell(role, index),
+                        message: format!("{}{shown} {error}.", role.entry(i, j)),
+                    });
+                }
+            }
+        }
+        let matrix = (values.len() == 21).then(|| matrix(|i, j| values[place(i, j)].clone()))?;
+        faults.extend(refusal(&matrix).map(|message| Fault {
+            place: Place::Matrix(role),
+            message,
+        }));
+        Some(matrix)
+    }
+}

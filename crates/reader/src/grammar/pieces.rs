@@ -1,0 +1,295 @@
+//! Lines cut into pieces, at brackets and wherever else a row ends.
+
+use super::row::Row;
+use crate::heading::Phrase;
+use crate::text::lines::Span;
+use crate::text::tokens::{Class, Token, tokens};
+
+/// The deepest nesting of brackets.
+const MAX_NESTING: usize = 100;
+
+/// A row with more numbers is no tensor, and the rest of it is not kept.
+const MAX_CELLS: usize = 400;
+
+/// How many of the keys around a row are part of its heading.
+const KEYS: usize = 3;
+
+#[derive(Clone, Copy, Debug)]
+pub struct PlainLine<'a> {
+    pub number: usize,
+    pub code: &'a str,
+    /// With its mark.
+    pub comment: &'a str,
+}
+
+impl<'a> PlainLine<'a> {
+    /// Whether it is blank, or a ruled line.
+    pub fn is_empty(self) -> bool {
+        !self
+            .code
+            .contains(|c: char| c.is_alphanumeric() || "[]{}".contains(c))
+    }
+
+    /// What a comment that has the line to itself says.
+    pub fn remark(self) -> &'a str {
+        if self.is_empty() {
+            self.comment.trim_start_matches(['#', '%', '!', '/', '*'])
+        } else {
+            ""
+        }
+    }
+}
+
+#[derive(Debug)]
+pub enum Form<'a> {
+    /// A blank line, a rule, or the end of a nested list.
+    Gap,
+    Comment,
+    Words,
+    /// With the keys of the brackets around it, from the outermost.
+    Row(Row<'a>, Vec<Phrase<'a>>),
+}
+
+#[derive(Debug)]
+pub struct Piece<'a> {
+    pub phrase: Phrase<'a>,
+    pub form: Form<'a>,
+    /// Whether a bracket closes just before it, on its line.
+    pub follows_bracket: bool,
+}
+
+impl<'a> Piece<'a> {
+    pub fn row(&self) -> Option<&Row<'a>> {
+        if let Form::Row(row, _) = &self.form {
+            Some(row)
+        } else {
+            None
+        }
+    }
+}
+
+pub fn split<'a>(lines: &[PlainLine<'a>], columns: Option<Span>) -> Result<Vec<Piece<'a>>, String> {
+    let mut splitter = Splitter::default();
+    for &line in lines {
+        splitter.take_line(line)?;
+    }
+    let mut pieces = splitter.pieces;
+    for piece in &mut pieces {
+        if let (Form::Row(row, _), Some(columns)) = (&mut piece.form, columns) {
+            row.narrow(columns);
+        }
+    }
+    Ok(pieces)
+}
+
+#[derive(Default)]
+struct Splitter<'a> {
+    pieces: Vec<Piece<'a>>,
+    /// For each open bracket, the key before it.
+    brackets: Vec<Option<Phrase<'a>>>,
+    /// The class of the last token, if that was a bracket.
+    last_bracket: Option<Class>,
+    /// Whether the last bracket opened a row of a nested list, which runs on over the ends of
+    /// lines.
+    in_inner_list: bool,
+    /// The piece whose row runs on.
+    unfinished: Option<usize>,
+}
+
+/// The tokens of the piece that is being read, and where it starts.
+#[derive(Default)]
+struct Part<'a> {
+    tokens: Vec<Token<'a>>,
+    start: usize,
+    follows_bracket: bool,
+}
+
+impl<'a> Splitter<'a> {
+    fn take_line(&mut self, line: PlainLine<'a>) -> Result<(), String> {
+        if !line.is_empty() {
+            self.take_code(line)?;
+        } else if line.comment.is_empty() {
+            self.push(line.number, "", Form::Gap);
+            self.brackets
+                .truncate(if self.in_inner_list { MAX_NESTING } else { 0 });
+        }
+        if !line.comment.is_empty() {
+            self.push(line.number, line.comment, Form::Comment);
+        }
+        Ok(())
+    }
+
+    fn take_code(&mut self, line: PlainLine<'a>) -> Result<(), String> {
+        let (mut part, mut numbers) = (Part::default(), 0);
+        for token in tokens(line.code) {
+            let is_bracket = matches!(token.class, Class::Open | Class::Close);
+            let last_bracket =
+                std::mem::replace(&mut self.last_bracket, is_bracket.then_some(token.class));
+            match token.class {
+                // A semicolon parts cells, or rows of several cells.
+                Class::Semicolon if self.brackets.is_empty() && numbers < 2 => numbers = 0,
+                Class::Open | Class::Close | Class::Semicolon | Class::RowEnd => {
+                    let has_key = part
+                        .tokens
+                        .last()
+                        .is_some_and(|last| last.class == Class::Equals);
+                    let key = Phrase {
+                        line: line.number,
+                        text: &line.code[part.start..token.start],
+                    };
+                    self.end_part(&part, line, token.start);
+                    part = Part {
+                        start: token.end(),
+                        follows_bracket: token.class == Class::Close,
+                        tokens: Vec::new(),
+                    };
+                    (numbers, self.unfinished) = (0, None);
+                    self.take_bracket(
+                        token.class,
+                        has_key.then_some(key),
+                        last_bracket.is_some(),
+                        line.number,
+                    )?;
+                }
+                Class::Equals if let Some(start) = next_key(&part, line.code, token) => {
+                    let key_tokens = part
+                        .tokens
+                        .split_off(part.tokens.partition_point(|token| token.start < start));
+                    self.end_part(&part, line, start);
+                    part = Part {
+                        tokens: [key_tokens, vec![token]].concat(),
+                        start,
+                        follows_bracket: false,
+                    };
+                }
+                _ if part.tokens.len() >= MAX_CELLS => {}
+                _ => {
+                    numbers += usize::from(token.class == Class::Number);
+                    part.tokens.push(token);
+                }
+            }
+        }
+        // MATLAB continues a line with three points.
+        let is_continued = part.tokens.pop_if(|token| token.text == "...").is_some();
+        if !line.code.contains(['[', ']', '{', '}', ':', '=', ','])
+            && !self.in_inner_list
+            && numbers == 0
+        {
+            // Prose: a bracket that a log left open holds no further.
+            self.brackets.clear();
+        }
+        let row = self.end_part(&part, line, line.code.len());
+        self.unfinished = row.filter(|_| is_continued || self.in_inner_list);
+        Ok(())
+    }
+
+    fn take_bracket(
+        &mut self,
+        class: Class,
+        key: Option<Phrase<'a>>,
+        follows_one: bool,
+        line: usize,
+    ) -> Result<(), String> {
+        match class {
+            Class::Open if self.brackets.len() == MAX_NESTING => {
+                return Err(format!(
+                    "On line {line}, brackets are nested more than {MAX_NESTING} deep, which is \
+                     the limit."
+                ));
+            }
+            Class::Open => {
+                self.brackets.push(key);
+                self.in_inner_list = follows_one;
+            }
+            Class::Close => {
+                self.brackets.pop();
+                self.in_inner_list = false;
+                if follows_one {
+                    self.push(line, "", Form::Gap);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Returns the index of the piece that took its numbers, if it is nothing but numbers.
+    fn end_part(&mut self, part: &Part<'a>, line: PlainLine<'a>, end: usize) -> Option<usize> {
+        if part.tokens.is_empty() {
+            return None;
+        }
+        let text = line.code[part.start..end].trim();
+        let row = Row::find(&part.tokens, line.code, part.start..end, line.number)
+            .filter(|row| !is_factor(text, row));
+        let is_numbers = row.as_ref().is_some_and(|row| !row.has_words());
+        let form = match (row, self.unfinished) {
+            (Some(row), Some(index))
+                if is_numbers && let Form::Row(start, _) = &mut self.pieces[index].form =>
+            {
+                start.cells.extend(
+                    row.cells
+                        .into_iter()
+                        .take(MAX_CELLS.saturating_sub(start.cells.len())),
+                );
+                return Some(index);
+            }
+            (Some(row), _) => {
+                let keys: Vec<Phrase<'a>> = self.brackets.iter().flatten().copied().collect();
+                Form::Row(row, keys[keys.len().saturating_sub(KEYS)..].to_vec())
+            }
+            (None, _) if part.tokens.iter().all(|token| token.class == Class::Blank) => Form::Gap,
+            (None, _) => Form::Words,
+        };
+        self.in_inner_list &= is_numbers;
+        self.pieces.push(Piece {
+            phrase: Phrase {
+                line: line.number,
+                text,
+            },
+            form,
+            follows_bracket: part.follows_bracket,
+        });
+        is_numbers.then(|| self.pieces.len() - 1)
+    }
+
+    fn push(&mut self, line: usize, text: &'a str, form: Form<'a>) {
+        let repeats_gap = matches!(
+            (&form, self.pieces.last()),
+            (
+                Form::Gap,
+                Some(Piece {
+                    form: Form::Gap,
+                    ..
+                })
+            )
+        );
+        if !repeats_gap {
+            self.pieces.push(Piece {
+                phrase: Phrase { line, text },
+                form,
+                follows_bracket: false,
+            });
+        }
+    }
+}
+
+/// Where the quoted key before `colon` starts, if another key and its value come before it in the
+/// part.
+fn next_key(part: &Part<'_>, code: &str, colon: Token<'_>) -> Option<usize> {
+    let key = code[part.start..colon.start]
+        .trim_end()
+        .strip_suffix(['"', '\''])?;
+    let start = part.start + key.rfind(['"', '\''])?;
+    part.tokens
+        .iter()
+        .any(|token| token.class == Class::Equals && token.start < start)
+        .then_some(start)
+}
+
+/// Whether a short piece is arithmetic on an array: `1.0e+03 *`, `* 1e9`, `/ 10`.
+fn is_factor(text: &str, row: &Row<'_>) -> bool {
+    let bare = text.trim_matches([' ', '(', ')', '.']);
+    row.cells.len() <= 2
+        && (bare.starts_with(['*', '×', '/']) || bare.ends_with(['*', '×']))
+        && !bare.contains("**")
+}

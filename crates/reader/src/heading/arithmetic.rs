@@ -1,0 +1,152 @@
+//! Arithmetic on a whole array: `0.1*np.array([…])`, MATLAB's `1.0e+03 *`, `[…] / 10`.
+
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::Phrase;
+use super::words::last_word;
+use crate::candidate::{Conventions, Doubt, Sourced};
+use crate::choices::Question;
+use crate::text::measure::{self, Meaning};
+use crate::text::{expression, head, number};
+
+const TIMES: [char; 3] = ['*', '×', '·'];
+
+fn unclear(text: &str, line: usize) -> Doubt {
+    Doubt::about(
+        text,
+        line,
+        Question::Unit,
+        "does arithmetic on the numbers that is not understood",
+    )
+}
+
+/// Whether a word makes an array of what follows, in a program or in LaTeX.
+fn is_constructor(word: &str) -> bool {
+    let word = word.to_lowercase();
+    ["array", "matrix", "tensor", "voigt"]
+        .iter()
+        .any(|end| word.ends_with(end))
+}
+
+/// The text without the `np.array(` or `pmatrix` that ends it, if it has one.
+fn before_constructor(text: &str) -> Option<&str> {
+    let text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '(');
+    is_constructor(last_word(text)).then_some(())?;
+    let name = text
+        .rsplit(|c: char| !c.is_alphanumeric() && c != '.' && c != '_')
+        .next()?;
+    Some(text[..text.len() - name.len()].trim_end_matches([' ', '(']))
+}
+
+/// Whether it is the size of an array, as in `6×6 Matrix{Float64}`. A product with a power of ten
+/// in it is none.
+fn is_size(text: &str) -> bool {
+    let is_extent = |part: &str| {
+        part.trim()
+            .parse::<u8>()
+            .is_ok_and(|extent| !matches!(extent, 10 | 100))
+    };
+    text.contains(TIMES) && text.split(TIMES).all(is_extent)
+}
+
+/// Takes the factor that ends a phrase and multiplies what follows, and returns the words before
+/// it.
+pub fn before_array<'a>(text: &'a str, line: usize, conventions: &mut Conventions) -> &'a str {
+    let constructed = before_constructor(text);
+    let start = constructed.unwrap_or(text).trim_end_matches([' ', '(']);
+    let product = start.strip_suffix(TIMES).map(|operand| {
+        operand
+            .strip_suffix('.')
+            .filter(|o| o.ends_with(' '))
+            .unwrap_or(operand)
+    });
+    let Some(before) = product.or(constructed) else {
+        return text;
+    };
+
+    let (words, operand) = before
+        .rsplit_once('=')
+        .map_or(("", before), |(name, operand)| {
+            (&text[..=name.len()], operand)
+        });
+    if product.is_none() && is_size(operand) {
+        return text;
+    }
+    if let Some(factor) = expression::constant(operand).filter(|factor| !factor.is_zero()) {
+        conventions.factors.push(Sourced::stated(factor, line));
+        return words;
+    }
+    let is_unit = [measure::unit, measure::scaled]
+        .iter()
+        .any(|unit| unit(operand.trim()).is_some());
+    let is_operand = product.is_some()
+        && (!words.is_empty() || constructed.is_some())
+        && !operand.contains("**")
+        || operand.contains(" frac ");
+    if is_operand && !is_unit && operand.contains(char::is_alphanumeric) {
+        conventions.doubts.push(unclear(text, line));
+    }
+    text
+}
+
+/// Takes the factors and the unit that open a phrase and apply to what came before, and returns the
+/// words after them.
+pub fn after_array<'a>(
+    Phrase { line, text }: Phrase<'a>,
+    is_on_last_line: bool,
+    conventions: &mut Conventions,
+) -> &'a str {
+    let text = head(text, 200);
+    let mut rest = text.trim_start();
+    if is_constructor(rest.split_whitespace().next().unwrap_or_default()) {
+        rest = rest.trim_start_matches(char::is_alphabetic);
+    }
+    let mut factor = BigRational::one();
+    loop {
+        rest = rest
+            .trim_start_matches([' ', ')'])
+            .trim_start_matches(".T")
+            .trim_start();
+        let sign = rest.strip_prefix('.').unwrap_or(rest);
+        let Some(operand) = sign
+            .strip_prefix(TIMES)
+            .or_else(|| sign.strip_prefix('/'))
+            .map(str::trim_start)
+        else {
+            break;
+        };
+        let divides = sign.starts_with('/');
+
+        let (digits, after) = operand.split_at(number::decimal_length(operand).unwrap_or(0));
+        let value = number::parse(digits)
+            .ok()
+            .filter(|value| !value.is_zero() && !after.starts_with('^'));
+        let is_whole = is_on_last_line
+            || after.trim().is_empty()
+            || measure::unit(after.trim_start()).is_some();
+        if let Some(value) = value.filter(|_| is_whole) {
+            factor = if divides {
+                factor / value
+            } else {
+                factor * value
+            };
+            rest = after;
+        } else if let Some((Meaning::Known(measure), after)) =
+            measure::suffix(sign, |measure| measure).filter(|_| !divides)
+        {
+            conventions.measure = Some(Sourced::stated(measure, line));
+            rest = after;
+        } else {
+            conventions.doubts.extend(
+                (is_on_last_line && operand.contains(char::is_alphanumeric))
+                    .then(|| unclear(text, line)),
+            );
+            break;
+        }
+    }
+    conventions
+        .factors
+        .extend((!factor.is_one()).then(|| Sourced::stated(factor, line)));
+    rest
+}

@@ -1,0 +1,391 @@
+//! The unit and the factor that a phrase gives.
+//!
+//! ```text
+//! scale  = [ lead ] [ factor ] unit | ( "×" | "/" | "in units of" ) factor
+//! lead   = "in" | "in units of" | "unit:" | "/" | "(" | "["
+//! ```
+//! `C / GPa` says “in GPa”, and only `1/GPa` or `GPa^-1` is a reciprocal. A unit that belongs to a
+//! number, as in “at 5 GPa” or “stress (kbar): 3”, or to another quantity, says nothing of the
+//! block.
+
+use algebra::power_of_ten;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::words::{Word, last_word};
+use crate::text::measure::{self, Meaning, Measure, WrittenUnit};
+use crate::text::{is_one_of, number};
+
+/// Quantities that have units of their own.
+const OTHER_QUANTITIES: [&str; 24] = [
+    "pressure",
+    "pressures",
+    "press",
+    "p",
+    "stress",
+    "stresses",
+    "bulk",
+    "shear",
+    "young",
+    "youngs",
+    "modulus",
+    "density",
+    "energy",
+    "force",
+    "forces",
+    "yield",
+    "strength",
+    "load",
+    "hardness",
+    "tolerance",
+    "convergence",
+    "threshold",
+    "memory",
+    "size",
+];
+
+const UNCLEAR_FACTOR: &str = "has a factor that is not understood";
+
+#[derive(Debug, Default)]
+pub struct Scale {
+    /// Every different unit that is given for the block, each with its factor.
+    pub units: Vec<Meaning>,
+    /// Powers of ten that stand apart from any unit.
+    pub factors: Vec<BigRational>,
+    /// Why something that looks like a scale is not understood.
+    pub unclear: Option<&'static str>,
+    /// Whether it is put as a statement, “in GPa”, and not merely mentioned.
+    pub is_explicit: bool,
+}
+
+/// What stands just before a unit or a factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Lead {
+    /// “in”, “units of”, “unit:”.
+    In,
+    Solidus,
+    Times,
+    Bracket,
+    /// Nothing, or punctuation.
+    Pause,
+    /// “at”, or an equals sign.
+    Condition,
+    Word,
+}
+
+fn lead(before: &str) -> Lead {
+    let text = before.trim_end_matches(|c: char| c.is_whitespace() || c == '"' || c == '\'');
+    let is_unit = |text: &str| {
+        is_one_of(
+            last_word(text.trim_end_matches([' ', '"', '\''])),
+            &["unit", "units", "multiples"],
+        )
+    };
+    let word = last_word(text);
+    match text.chars().next_back() {
+        Some('(' | '[') if lead(text.trim_end_matches(['(', '[', ' '])) == Lead::In => Lead::In,
+        Some('(' | '[') => Lead::Bracket,
+        Some('/') if !text.ends_with("//") => Lead::Solidus,
+        Some('×' | '·') => Lead::Times,
+        Some('*') if !text.ends_with("**") => Lead::Times,
+        Some('=' | ':') if is_unit(&text[..text.len() - 1]) => Lead::In,
+        Some('=' | '@' | '<' | '>' | '~' | '≈') => Lead::Condition,
+        _ if word.is_empty() => Lead::Pause,
+        _ if is_one_of(word, &["x", "times"]) => Lead::Times,
+        _ if is_one_of(word, &["in", "unit", "units"]) => Lead::In,
+        _ if is_one_of(word, &["of", "are", "is"]) && is_unit(&text[..text.len() - word.len()]) => {
+            Lead::In
+        }
+        _ if is_one_of(word, &["at", "of", "to", "under", "and"]) => Lead::Condition,
+        _ => Lead::Word,
+    }
+}
+
+/// The value of a power of ten other than 1.
+fn power(text: &str) -> Option<BigRational> {
+    let value = number::parse(text)
+        .ok()
+        .filter(|value| value.is_positive() && !value.is_one())?;
+    let large = if value.numer() > value.denom() {
+        value.clone()
+    } else {
+        value.recip()
+    };
+    let digits = large.to_integer().to_string().len() as i64;
+    (large == power_of_ten(digits - 1)).then_some(value)
+}
+
+/// Whether it is a power of ten whose exponent has lost its place in a copy: the `1011` of “1011
+/// dyn/cm2”.
+fn is_flattened_power(text: &str) -> bool {
+    text.strip_prefix("10")
+        .and_then(|exponent| exponent.parse::<u8>().ok())
+        .is_some_and(|exponent| (2..=13).contains(&exponent))
+}
+
+/// Whether a value of its own follows a unit: “(kbar): 3.2”, “PA 6”. Column labels and a definition
+/// do not count.
+fn has_value(rest: &str) -> bool {
+    let rest = rest.trim_start_matches([')', ']', ':', '=', ' ', '\t', '"']);
+    let numbers = rest
+        .split_whitespace()
+        .take_while(|word| number::decimal_length(word).is_some())
+        .count();
+    (1..6).contains(&numbers) && measure::scaled(rest).is_none()
+}
+
+/// Whether a number with a word of its own follows, as the temperature does in “in Mbar 300 K”.
+fn has_condition(rest: &str) -> bool {
+    let mut words = rest.split_whitespace();
+    words.next().is_some_and(number::is_number)
+        && words.next().is_some_and(|word| !number::is_number(word))
+}
+
+impl Scale {
+    pub fn parse(words: &[Word<'_>], is_subject: fn(Word<'_>) -> bool) -> Self {
+        let mut scale = Self::default();
+        let (mut has_subject, mut is_of_another) = (false, false);
+        // The length of what follows the last unit, whose own words are passed over.
+        let mut unread = usize::MAX;
+        let mut may_be_a_condition = false;
+
+        for &word in words {
+            if word.onward.len() > unread {
+                continue;
+            }
+            if is_subject(word) {
+                (has_subject, is_of_another) = (true, false);
+            } else if word.is(&OTHER_QUANTITIES) && (!has_subject || !scale.units.is_empty()) {
+                is_of_another = true;
+            }
+            let rest = match (is_of_another, word.is_number()) {
+                (true, _) => None,
+                (false, true) => scale.take_number(word, &mut may_be_a_condition),
+                (false, false) => scale.take_word(word, has_subject),
+            };
+            unread = rest.map_or(unread, str::len);
+        }
+
+        if may_be_a_condition && scale.units.is_empty() {
+            scale.unclear = Some(
+                "has a number and a unit that may be a pressure, or the unit of the constants",
+            );
+        }
+        if words.iter().any(|&word| divides_by_density(word)) {
+            scale.unclear = Some("may say that the constants are divided by the density");
+        }
+        let states_units = words.iter().any(|&word| introduces_a_unit(word));
+        if states_units && !is_of_another && scale.units.is_empty() && scale.factors.is_empty() {
+            (scale.unclear, scale.is_explicit) = (Some("has a unit that is not known"), true);
+        }
+        scale
+    }
+
+    fn add(&mut self, meaning: Meaning, is_explicit: bool) {
+        let is_same = |other: &Meaning| match (other, &meaning) {
+            (Meaning::Known(a), Meaning::Known(b)) => a.is_same_as(b),
+            (a, b) => a == b,
+        };
+        if !self.units.iter().any(is_same) {
+            self.units.push(meaning);
+        }
+        self.is_explicit |= is_explicit;
+    }
+
+    /// Takes a unit with no factor, and returns what follows it.
+    fn take_word<'a>(&mut self, word: Word<'a>, has_subject: bool) -> Option<&'a str> {
+        let WrittenUnit {
+            meaning,
+            is_ambiguous,
+            rest,
+        } = unit_at(word)?;
+        let lead = lead(word.before);
+        let is_alone =
+            !word.before.contains(char::is_alphanumeric) && !rest.contains(char::is_alphanumeric);
+        let is_closed = rest.trim_start().starts_with([')', ']', ',']);
+        let opens_list = !word.before.contains(char::is_alphanumeric)
+            && rest.starts_with([',', ';'])
+            && !is_ambiguous;
+        let is_explicit = is_alone
+            || opens_list
+            || matches!(lead, Lead::In | Lead::Solidus | Lead::Times)
+            || lead == Lead::Bracket && is_closed
+            || lead == Lead::Pause && rest.trim_start().starts_with([')', ']']);
+        let is_polyamide =
+            word.text == "PA" && [word.before, rest].concat().contains(char::is_lowercase);
+        let has_value = has_value(rest) && !(lead == Lead::In && has_condition(rest));
+        if is_ambiguous && (!is_explicit || is_polyamide)
+            || has_value && (is_ambiguous || !has_subject)
+        {
+            return Some(rest);
+        }
+        // With nothing to divide, the solidus of “(/GPa)” makes a reciprocal.
+        let numerator = word
+            .before
+            .trim_end()
+            .strip_suffix('/')
+            .filter(|_| lead == Lead::Solidus);
+        let is_reciprocal =
+            numerator.is_some_and(|before| matches!(self::lead(before), Lead::Bracket | Lead::In));
+        self.add(
+            if is_reciprocal {
+                meaning.map(Measure::reciprocal)
+            } else {
+                meaning
+            },
+            is_explicit,
+        );
+        Some(rest)
+    }
+
+    /// Takes a factor, with its unit if it has one, and returns what follows them.
+    fn take_number<'a>(
+        &mut self,
+        word: Word<'a>,
+        may_be_a_condition: &mut bool,
+    ) -> Option<&'a str> {
+        let lead = lead(word.before);
+        if let Some(written) = measure::unit(word.onward) {
+            self.add(written.meaning, true);
+            return Some(written.rest);
+        }
+        if let Some((meaning, rest)) = lowered_power(word).filter(|_| lead != Lead::Condition) {
+            self.add(meaning, true);
+            return Some(rest);
+        }
+        let Some(WrittenUnit { meaning, rest, .. }) = measure::scaled(word.onward) else {
+            self.take_loose_factor(word, lead);
+            return None;
+        };
+        let is_power = power(word.text).is_some();
+        let has_exponent = word.text.contains(['e', 'E']);
+        let follows_temperature = is_one_of(word.previous(), &["K", "C"])
+            && word.before.contains(|c: char| c.is_ascii_digit());
+        match lead {
+            Lead::Condition => {}
+            _ if is_flattened_power(word.text) && lead != Lead::Word => {
+                self.unclear = Some(UNCLEAR_FACTOR)
+            }
+            Lead::In | Lead::Times => self.add(meaning, true),
+            _ if is_power && has_exponent => self.add(meaning, lead != Lead::Word),
+            Lead::Solidus if is_power && !follows_temperature => self.add(meaning, true),
+            Lead::Bracket if is_power && rest.trim_start().starts_with([')', ']']) => {
+                *may_be_a_condition = true
+            }
+            _ => {}
+        }
+        Some(rest)
+    }
+
+    fn take_loose_factor(&mut self, word: Word<'_>, lead: Lead) {
+        let earlier = word.before.trim_end_matches([' ', 'x', 'X', '×', '*', '/']);
+        // “10 x 10 x 10”, “step 3/100”.
+        let follows_number = last_word(earlier).starts_with(|c: char| c.is_ascii_digit());
+        let is_closed = word.after().trim_start().starts_with([')', ']']);
+        let is_named = is_one_of(
+            word.previous(),
+            &[
+                "by",
+                "factor",
+                "scale",
+                "scaled",
+                "scaling",
+                "multiplier",
+                "prefactor",
+            ],
+        );
+        match (power(word.text), lead) {
+            _ if follows_number => {}
+            (Some(factor), Lead::Times | Lead::Solidus | Lead::In) if word.next().is_empty() => {
+                self.factors.push(factor);
+                self.is_explicit |= lead == Lead::In || !earlier.contains(char::is_alphanumeric);
+            }
+            (Some(factor), Lead::Bracket) if is_closed && word.text.starts_with("1e") => {
+                self.factors.push(factor)
+            }
+            // “1e3 (MPa)”.
+            (Some(factor), Lead::Word | Lead::Pause)
+                if word.text.starts_with("1e") && has_bracketed_unit(word.after()) =>
+            {
+                self.factors.push(factor);
+            }
+            (Some(_), _) if is_named => {
+                (self.unclear, self.is_explicit) = (Some(UNCLEAR_FACTOR), true)
+            }
+            (Some(_), Lead::Times) => self.unclear = Some(UNCLEAR_FACTOR),
+            (Some(_), Lead::Word | Lead::Pause | Lead::Bracket)
+                if word.text.starts_with("1e") && !word.text.starts_with("1e-") =>
+            {
+                self.unclear = Some(UNCLEAR_FACTOR);
+            }
+            (None, Lead::Times) if word.text == "10" || is_flattened_power(word.text) => {
+                self.unclear = Some(UNCLEAR_FACTOR);
+            }
+            (None, _) if is_named && word.before.contains("ed by") => {
+                self.unclear = Some(UNCLEAR_FACTOR)
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Seismologists give Aij = Cij/ρ: “density-normalised”, or “normalised by the density”.
+fn divides_by_density(word: Word<'_>) -> bool {
+    let is_by_density = [" by density", " by the density"]
+        .iter()
+        .any(|words| word.after().starts_with(words));
+    word.is(&["normalised", "normalized", "divided"])
+        && (is_by_density || is_one_of(word.previous(), &["density"]))
+}
+
+/// The unit that starts at this word, or at the bracket before it: `(GPa)^-1`.
+fn unit_at(word: Word<'_>) -> Option<WrittenUnit<'_>> {
+    let mut written = measure::unit(word.onward)?;
+    let closed = written
+        .rest
+        .strip_prefix([')', ']'])
+        .filter(|_| word.before.ends_with(['(', '[']));
+    if let Some(rest) =
+        closed.and_then(|rest| rest.strip_prefix("^-1").or_else(|| rest.strip_prefix("-1")))
+    {
+        written = WrittenUnit {
+            meaning: written.meaning.map(Measure::reciprocal),
+            is_ambiguous: false,
+            rest,
+        };
+    }
+    Some(written)
+}
+
+/// `10-12 m2/N`, as a negative exponent is copied from a PDF.
+fn lowered_power(word: Word<'_>) -> Option<(Meaning, &str)> {
+    let exponent = word.onward.strip_prefix("10-")?;
+    let digits = exponent.bytes().take_while(u8::is_ascii_digit).count();
+    let factor = power_of_ten(-i64::from(exponent[..digits].parse::<u8>().ok()?));
+    let written = measure::unit(exponent[digits..].trim_start())?;
+    // “10-12 GPa” is a range of pressures.
+    matches!(&written.meaning, Meaning::Known(measure) if measure.is_reciprocal).then(|| {
+        (
+            written.meaning.map(|measure| measure.times(&factor)),
+            written.rest,
+        )
+    })
+}
+
+fn has_bracketed_unit(text: &str) -> bool {
+    text.trim_start()
+        .strip_prefix(['(', '['])
+        .and_then(measure::unit)
+        .is_some()
+}
+
+/// Whether this is the “unit” of “in units of …” or “Unit: …”, with something after it.
+fn introduces_a_unit(word: Word<'_>) -> bool {
+    let after = word.after().trim_start_matches([' ', '"']);
+    let named = after
+        .strip_prefix([':', '='])
+        .or_else(|| after.strip_prefix("of "));
+    let is_said =
+        |text: &str| text.contains(char::is_alphanumeric) && !text.to_lowercase().contains("none");
+    word.is(&["unit", "units"]) && named.is_some_and(is_said)
+}

@@ -1,0 +1,129 @@
+use super::*;
+
+const STORED_1: &str = include_str!("../../../../tests/data/stored/link-1.txt");
+const STORED_2: &str = include_str!("../../../../tests/data/stored/link-2.txt");
+const HOOKE: &str = "E=243,136,135,22,52,-17,239,137,-28,11,16,233,29,-49,3,133,-10,-4,119,-2,130";
+
+fn opened(link: &str) -> Form {
+    let (form, fault) = read(link);
+    assert_eq!(fault, None, "{link}");
+    form
+}
+
+#[test]
+fn the_stored_links_of_both_versions_hold_the_same_pair() {
+    let form = opened(STORED_2);
+    assert_eq!(
+        (form.pair, form.title.as_str(), form.cells[1][20].as_str()),
+        (true, "Blade #4 & sheet, 20 °C", "79")
+    );
+    assert_eq!(form, opened(STORED_1));
+    assert_eq!(format!("#{}", write(&form)), STORED_2.trim());
+}
+
+#[test]
+fn a_link_of_version_2_is_refused_wherever_it_is_cut() {
+    let link = STORED_2.trim();
+    for length in "#v=2".len()..link.len() {
+        assert!(
+            read(&link[..length])
+                .1
+                .is_some_and(|fault| fault.contains("cut off")),
+            "{}",
+            &link[..length]
+        );
+    }
+}
+
+#[test]
+fn punctuation_after_a_link_is_no_part_of_it() {
+    let with_hill = format!("{HOOKE}&{}&W=1/2", HOOKE.replace('E', "F"));
+    for fields in [
+        HOOKE.into(),
+        format!("{HOOKE}.5"),
+        format!("{HOOKE}&unit=GPa"),
+        with_hill,
+    ] {
+        for link in [format!("v=1&{fields}"), format!("v=2&{fields}&end")] {
+            let expected = opened(&link);
+            for ending in [
+                ".",
+                ",",
+                ")",
+                ").",
+                "]",
+                ">",
+                "%3E",
+                "\"",
+                "%22.",
+                "!",
+                "?",
+                ";",
+                "**",
+                "%E2%80%9D",
+            ] {
+                let form = opened(&format!("{link}{ending}"));
+                assert_eq!(
+                    (form.problem(), form.unit),
+                    (expected.problem(), expected.unit),
+                    "{link}{ending}"
+                );
+            }
+        }
+    }
+    assert_eq!(opened(&format!("v=1&{HOOKE}&title=Blade).")).title, "Blade");
+    assert_eq!(
+        opened(&format!("v=1&{HOOKE}&title=Blade%20%28a%29")).title,
+        "Blade (a)"
+    );
+    assert_eq!(opened(&format!("v=2&{HOOKE}&end&unit=Pa&E=1")).unit, None);
+}
+
+#[test]
+fn a_link_that_was_shortened_for_display_is_refused() {
+    for ellipsis in ["...", "…", "%E2%80%A6", "...)"] {
+        let shortened = format!("v=1&{}{ellipsis}", HOOKE.trim_end_matches('0'));
+        assert!(
+            read(&shortened)
+                .1
+                .is_some_and(|fault| fault.contains("cut off")),
+            "{shortened}"
+        );
+    }
+}
+
+#[test]
+fn links_survive_escaping_and_wrapping() {
+    for link in [STORED_1, STORED_2].map(|link| link.trim().trim_start_matches('#')) {
+        let wrapped = |text: &str, joint: &str| {
+            text.as_bytes()
+                .chunks(60)
+                .map(String::from_utf8_lossy)
+                .collect::<Vec<_>>()
+                .join(joint)
+        };
+        for changed in [
+            link.replace('&', "&amp;"),
+            link.replace(',', "%2C"),
+            utf8_percent_encode(link, ESCAPED).to_string(),
+            wrapped(link, "\r\n"),
+            wrapped(link, "\n> > "),
+            wrapped(link, "%0A"),
+            wrapped(link, "\u{200b}"),
+            wrapped(&link.replace('=', "=3D"), "=\r\n").replace("=\r\n3D", "3D"),
+        ] {
+            assert_eq!(
+                opened(&format!("https://example.org/a?b=c#{changed}")),
+                opened(link),
+                "{changed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_half_edited_cell_comes_back_as_typed() {
+    let mut form = opened(STORED_2);
+    (form.cells[1][20], form.title) = ("7 9).".into(), "a&end&amp;...".into());
+    assert_eq!(opened(&write(&form)), form);
+}

@@ -1,0 +1,178 @@
+//! The names of constants: `C11`, `s_44`, `C(1,2)`, `D1122`, `E1`, `nu12`, `Gxy`, and Hill's `F` or
+//! `R11`.
+
+use elasticity::tensor::voigt;
+
+use crate::Role;
+use crate::candidate::Modulus;
+use crate::choices::{HillForm, Kind};
+use crate::text::{head, measure, split_while};
+
+pub const COEFFICIENTS: [&str; 6] = ["F", "G", "H", "L", "M", "N"];
+pub const RATIOS: [&str; 6] = ["R11", "R22", "R33", "R12", "R13", "R23"];
+
+const LONGEST: usize = 24;
+
+/// Names of different families never belong to one tensor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Components {
+        kind: Kind,
+        four_indices: bool,
+        /// Of a piezoelectric: at constant displacement, not at constant field.
+        open_circuit: bool,
+    },
+    /// `E1`, `G12`, `nu12`.
+    Directional,
+    /// `E`, `G`, `nu`.
+    Isotropic,
+    Hill(HillForm),
+}
+
+impl Family {
+    /// What the numbers scale as.
+    pub fn kind(self) -> Kind {
+        if let Self::Components { kind, .. } = self {
+            kind
+        } else {
+            Kind::Stiffness
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Member {
+    Component(usize, usize),
+    Modulus(Modulus),
+    /// Its place among the six.
+    Hill(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Name {
+    pub family: Family,
+    pub member: Member,
+}
+
+/// The name at the start of `text`, and what follows it.
+pub fn name(text: &str, role: Role) -> Option<(Name, &str)> {
+    let (word, _) = split_while(head(text, LONGEST), |c| c.is_alphanumeric() || c == '_');
+    // A column may be headed C11_GPa.
+    let word = word
+        .rsplit_once('_')
+        .filter(|(_, suffix)| measure::unit(suffix).is_some())
+        .map_or(word, |(word, _)| word);
+    let rest = &text[word.len()..];
+    let (suffix, rest) = match rest.as_bytes() {
+        [b'(', i @ b'1'..=b'6', b',', j @ b'1'..=b'6', b')', ..] => {
+            (String::from_iter([*i, *j].map(char::from)), &rest[5..])
+        }
+        [b'^', field @ (b'E' | b'D'), ..] => (char::from(*field).into(), &rest[2..]),
+        // `C^E_11`.
+        [b'_', ..] => (String::new(), &rest[1..]),
+        _ => (String::new(), rest),
+    };
+    let (suffix, rest) = match rest
+        .strip_prefix('_')
+        .map(|rest| split_while(rest, |c| c.is_ascii_digit()))
+    {
+        Some((indices, rest)) if word.len() == 1 => (format!("{indices}{suffix}"), rest),
+        _ => (suffix, rest),
+    };
+    Some((of_word(&(word.replace('_', "") + &suffix), role)?, rest))
+}
+
+/// A word that is a name and nothing else.
+pub fn whole_name(word: &str, role: Role) -> Option<Name> {
+    name(word, role)
+        .filter(|found| found.1.is_empty())
+        .map(|found| found.0)
+}
+
+fn of_word(word: &str, role: Role) -> Option<Name> {
+    let other = if role == Role::Hill {
+        hill(word)
+    } else {
+        modulus(word)
+    };
+    other.or_else(|| component(&word.to_ascii_uppercase(), role))
+}
+
+fn hill(word: &str) -> Option<Name> {
+    let word = word.to_ascii_uppercase().replace("31", "13");
+    let among = |names: [&str; 6], form: HillForm| {
+        let place = names.iter().position(|name| *name == word)?;
+        Some(Name {
+            family: Family::Hill(form),
+            member: Member::Hill(place),
+        })
+    };
+    among(COEFFICIENTS, HillForm::Coefficients).or_else(|| among(RATIOS, HillForm::Ratios))
+}
+
+fn axes(indices: &str) -> Option<Vec<usize>> {
+    indices
+        .chars()
+        .map(|c| "123xyzXYZ".find(c).map(|place| place % 3))
+        .collect()
+}
+
+fn modulus(word: &str) -> Option<Name> {
+    let poisson = ["nu", "Nu", "NU", "ν", "υ", "v", "pr", "PR"]
+        .iter()
+        .find_map(|symbol| word.strip_prefix(symbol));
+    let (family, modulus) = match (word, poisson) {
+        ("E", _) => (Family::Isotropic, Modulus::Young(0)),
+        ("G", _) => (Family::Isotropic, Modulus::Shear(1, 2)),
+        ("nu" | "Nu" | "NU" | "ν", _) => (Family::Isotropic, Modulus::Poisson(0, 1)),
+        (_, Some(indices)) => match axes(indices)?[..] {
+            [i, j] if i != j => (Family::Directional, Modulus::Poisson(i, j)),
+            _ => return None,
+        },
+        _ => match (word.as_bytes().first()?, &axes(word.get(1..)?)?[..]) {
+            (b'E', &[i]) => (Family::Directional, Modulus::Young(i)),
+            (b'E', &[i, j]) if i == j => (Family::Directional, Modulus::Young(i)),
+            (b'G', &[i, j]) if i != j => (Family::Directional, Modulus::Shear(i.min(j), i.max(j))),
+            _ => return None,
+        },
+    };
+    Some(Name {
+        family,
+        member: Member::Modulus(modulus),
+    })
+}
+
+/// `word` is in capitals.
+fn component(word: &str, role: Role) -> Option<Name> {
+    let kind = match word.chars().next()? {
+        'C' | 'D' | 'E' => Kind::Stiffness,
+        'F' | 'P' if role == Role::Hill => Kind::Stiffness,
+        'S' if role == Role::Hooke => Kind::Compliance,
+        _ => return None,
+    };
+    // LAMMPS writes C11all, and the data sheet of a piezoelectric C11E or CE11.
+    let marked = word[1..].strip_suffix("ALL").unwrap_or(&word[1..]);
+    let indices = marked
+        .strip_suffix(['E', 'D'])
+        .or_else(|| marked.strip_prefix(['E', 'D']))
+        .unwrap_or(marked);
+    let (i, j) = match indices.as_bytes() {
+        // With two indices, d is a piezoelectric constant and E a Young's modulus.
+        [i @ b'1'..=b'6', j @ b'1'..=b'6'] if !word.starts_with(['D', 'E']) => {
+            (usize::from(i - b'1'), usize::from(j - b'1'))
+        }
+        _ => match axes(indices)?[..] {
+            [i, j, k, l] => (voigt::index(i, j), voigt::index(k, l)),
+            _ => return None,
+        },
+    };
+    let family = Family::Components {
+        kind,
+        four_indices: indices.len() == 4,
+        open_circuit: marked.contains('D'),
+    };
+    Some(Name {
+        family,
+        member: Member::Component(i, j),
+    })
+}

@@ -1,0 +1,59 @@
+//! Every tensor of a text, each read on its own, so that a bad one loses no other.
+
+use super::account::Account;
+use super::reading::{Reading, block};
+use super::sigmas::Sigma;
+use super::{choose, find};
+use crate::Role;
+use crate::candidate::Candidate;
+use crate::choices::{Choices, Refusal};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    EveryBlock,
+    /// The rows of a table, or else the one block that would be read: a program's output has many
+    /// on the way to that.
+    Results,
+}
+
+pub struct Sample {
+    /// Counted from 0, among all the blocks of the text.
+    pub block: usize,
+    pub label: String,
+    pub reading: Reading,
+}
+
+fn label(candidate: &Candidate) -> String {
+    let names = [candidate.sample(), candidate.title.clone()];
+    names
+        .into_iter()
+        .find(|name| !name.is_empty())
+        .unwrap_or_else(|| format!("line {}", candidate.lines.first))
+}
+
+/// Each is converted as it is asked for. The choices hold for all.
+pub fn samples<'a>(
+    text: &str,
+    choices: Choices,
+    sigma: Option<&'a Sigma>,
+    reach: Reach,
+) -> Result<impl ExactSizeIterator<Item = Sample> + use<'a>, Refusal> {
+    let mut common = Account::given(choices);
+    let candidates = find::candidates(text, Role::Hooke, &mut common)?;
+    let mut indices: Vec<usize> = choose::samples(&candidates).collect();
+    if reach == Reach::Results {
+        let likeliest = choose::likeliest(&candidates).unwrap_or_default();
+        let is_row = |index: usize| !candidates[index].columns.is_empty();
+        indices.retain(|&index| index == likeliest || is_row(likeliest) && is_row(index));
+    }
+    Ok(indices.into_iter().map(move |index| {
+        let mut account = common.clone();
+        choose::remark_on(&candidates[index], &mut account);
+        let outcome = block(&candidates, index, Role::Hooke, sigma, &mut account);
+        Sample {
+            block: index,
+            label: label(&candidates[index]),
+            reading: Reading::new(outcome, account),
+        }
+    }))
+}
