@@ -7,9 +7,9 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
-use super::candidate::Modulus;
 use super::choices::{Choice, HillForm, Role, Symmetry};
 use super::completion::Completion;
+use crate::names::Modulus;
 
 /// In the standard order, in Voigt's notation, and in the unit of the tensor or its reciprocal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

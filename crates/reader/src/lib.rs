@@ -1,15 +1,25 @@
-//! From pasted text, a form or a link to a problem.
+//! From pasted text, a form or a link to a problem. Nothing here knows a front end.
 //!
 //! ```text
 //! bytes → text → candidates → the one chosen → tensor, with an account of how
 //! ```
-//! [`text`] makes lines, tokens, numbers and units of bytes. The module of a program in
-//! [`formats`], or else the general [`grammar`], finds the candidates, and [`heading`] parses the
-//! words around them. [`read`] does the rest.
+//! Start at [`read::read`]. Each module imports only from those above it in this list.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `text` | Lines, tokens, numbers and units |
+//! | `choices`, `names` | What a user may decide, and what constants are called |
+//! | `candidate` | The numbers of one tensor as written, with all that the text says of them |
+//! | `heading` | What the words around a block say |
+//! | `grammar` | The candidates of a text that people wrote |
+//! | `formats` | Those of a program's file, by its own conventions |
+//! | [`given`], [`errors`], [`form`] | The input as the page holds it, with its errors |
+//! | [`read`], [`link`] | A text, or a link, as such an input |
 
 mod candidate;
 mod choices;
 mod completion;
+mod error_words;
 pub mod errors;
 pub mod form;
 mod formats;

@@ -2,16 +2,30 @@
 //! `R11`.
 
 use elasticity::tensor::voigt;
+use serde::{Deserialize, Serialize};
 
 use crate::Role;
-use crate::candidate::Modulus;
 use crate::choices::{HillForm, Kind};
-use crate::text::{head, measure, split_while};
+use crate::text::words::Word;
+use crate::text::{head, measure, split_while, strip_any_case};
 
 pub const COEFFICIENTS: [&str; 6] = ["F", "G", "H", "L", "M", "N"];
 pub const RATIOS: [&str; 6] = ["R11", "R22", "R33", "R12", "R13", "R23"];
 
 const LONGEST: usize = 24;
+
+/// An engineering constant, with its axes counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Modulus {
+    Young(usize),
+    Shear(usize, usize),
+    /// The contraction along the second axis, under tension along the first.
+    Poisson(usize, usize),
+}
+
+impl Modulus {
+    pub const ISOTROPIC: [Self; 2] = [Self::Young(0), Self::Poisson(0, 1)];
+}
 
 /// Names of different families never belong to one tensor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -175,4 +189,33 @@ fn component(word: &str, role: Role) -> Option<Name> {
         family,
         member: Member::Component(i, j),
     })
+}
+
+/// A word that holds one of these speaks of elastic constants.
+pub const SUBJECTS: [&str; 8] = [
+    "elastic",
+    "stiffness",
+    "complian",
+    "moduli",
+    "cij",
+    "c_ij",
+    "sij",
+    "s_ij",
+];
+
+/// Whether the word is this letter with the indices `ij` or `ijkl`.
+pub fn is_symbol(word: Word<'_>, letter: &str) -> bool {
+    let indices =
+        strip_any_case(word.onward, letter).map(|rest| rest.trim_start_matches(['_', ' ', '(']));
+    indices.is_some_and(|rest| rest.starts_with("i,j") || strip_any_case(rest, "ij").is_some())
+}
+
+pub fn is_subject(word: Word<'_>) -> bool {
+    let lower = word.text.to_lowercase();
+    let is_other = ["inelastic", "anelastic", "photoelastic", "compliant"]
+        .iter()
+        .any(|other| lower.starts_with(other));
+    !is_other && SUBJECTS[..4].iter().any(|subject| lower.contains(subject))
+        || is_symbol(word, "c")
+        || is_symbol(word, "s")
 }

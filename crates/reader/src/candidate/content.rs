@@ -2,9 +2,9 @@
 
 use elasticity::tensor::Voigt;
 use num_rational::BigRational;
-use serde::{Deserialize, Serialize};
 
 use crate::choices::{HillForm, Refusal, Triangle};
+use crate::names::Modulus;
 use crate::text::measure::{self, Meaning, Measure};
 use crate::text::number::{self, quoted};
 use crate::text::{expression, head, tidied};
@@ -120,19 +120,6 @@ impl Entry {
 
 /// An entry with its row and column, counted from 0.
 pub type Placed = (usize, usize, Entry);
-
-/// An engineering constant, with its axes counted from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Modulus {
-    Young(usize),
-    Shear(usize, usize),
-    /// The contraction along the second axis, under tension along the first.
-    Poisson(usize, usize),
-}
-
-impl Modulus {
-    pub const ISOTROPIC: [Self; 2] = [Self::Young(0), Self::Poisson(0, 1)];
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {

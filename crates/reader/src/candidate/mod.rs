@@ -4,10 +4,10 @@
 mod content;
 mod conventions;
 
-pub use content::{Content, Entry, Modulus, Placed, Soundness, is_enough};
+pub use content::{Content, Entry, Placed, Soundness, is_enough};
 pub use conventions::{Conventions, Doubt, Origin, Sourced};
 
-use super::heading::ErrorWords;
+use super::error_words::ErrorWords;
 use super::text::lines::Span;
 use super::text::tidied;
 

@@ -5,11 +5,11 @@
 //! eight to a line; a blank field is 0, and each record starts a line. An `*ORIENTATION` is not
 //! applied.
 
-use super::Format;
-use super::parts::{Comments, LONGEST_LINE, ORTHOTROPIC, Parameters, material};
+use super::parts::{Comments, Format, LONGEST_LINE, ORTHOTROPIC, Parameters, material};
 use crate::Role;
-use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Modulus};
+use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES};
 use crate::choices::{HillForm, Order, Triangle};
+use crate::names::Modulus;
 use crate::text::lines::{Line, Lines};
 use crate::text::number::quoted;
 use crate::text::{head, tidied};
@@ -276,7 +276,12 @@ fn by_the_manual(rows: &[Vec<Entry>], layout: Layout, variables: usize) -> Optio
         (layout.constants()..=length)
             .contains(&entries.len())
             .then_some(())?;
-        let has_blank_diagonal = matches!(layout.content(&entries), Content::Matrix(placed) if placed.iter().any(|(i, j, entry)| i == j && entry.text == "0"));
+        let has_blank_diagonal = match layout.content(&entries) {
+            Content::Matrix(placed) => placed
+                .iter()
+                .any(|(i, j, entry)| i == j && entry.text == "0"),
+            _ => false,
+        };
         let is_shifted = rows[..lines - 1]
             .iter()
             .any(|row| row.len() < FIELDS_OF_A_LINE)

@@ -6,8 +6,7 @@
 //! Ha/bohr³, by direction and perturbation: the strains are the last two perturbations, uniaxial
 //! and then shear.
 
-use super::Format;
-use super::parts::{fixed, headings, table_below};
+use super::parts::{Format, fixed, headings, table_below};
 use crate::candidate::{Candidate, Content, Entry, Standing};
 use crate::choices::Order;
 use crate::text::lines::{Line, Lines, Span};

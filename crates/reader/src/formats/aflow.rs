@@ -3,13 +3,12 @@
 //! Source: the AFLOW REST API's list of keywords. `ael_stiffness_tensor` is a 6×6 matrix in Voigt's
 //! order and in GPa.
 
-use super::Format;
-use super::parts::{LONGEST_LINE, fixed, headings};
+use super::parts::{Format, LONGEST_LINE, fixed, headings};
 use crate::candidate::{Candidate, Content, Entry};
 use crate::choices::Order;
 use crate::text::head;
 use crate::text::lines::{Line, Lines, Span};
-use crate::text::tokens::{Class, tokens};
+use crate::text::tokens::{Lexeme, tokens};
 use crate::{Role, Unit};
 
 const NAME: &str = "AFLOW";
@@ -50,7 +49,7 @@ fn tensor(start: Line<'_>, below: Lines<'_>) -> Option<Candidate> {
         tokens(head(line.text, LONGEST_LINE)).map(move |token| (line.number, token))
     });
     let numbers = tokens
-        .take_while(|(_, token)| token.class != Class::Word || token.is_numeric())
+        .take_while(|(_, token)| token.lexeme != Lexeme::Word || token.is_numeric())
         .filter(|(_, token)| token.is_numeric());
     let entries: Vec<Entry> = numbers
         .zip(1..38)

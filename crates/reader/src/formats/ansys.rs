@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 
 use Modulus::{Poisson, Shear, Young};
 
-use super::Format;
-use super::parts::{Comments, LONGEST_LINE, Parameters, material};
+use super::parts::{Comments, Format, LONGEST_LINE, Parameters, material};
 use crate::Role;
-use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Modulus, Sourced, Standing};
+use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Sourced, Standing};
 use crate::choices::{Kind, Order, Triangle};
+use crate::names::Modulus;
 use crate::text::lines::Lines;
 use crate::text::measure::Measure;
 use crate::text::{head, is_one_of};
@@ -55,7 +55,7 @@ enum Layout {
 
 /// A table at one temperature.
 #[derive(Clone)]
-struct Table<'a> {
+struct DataTable<'a> {
     command: &'a str,
     line: usize,
     layout: Layout,
@@ -79,7 +79,7 @@ struct Properties {
 struct Deck<'a> {
     parameters: Parameters,
     comments: Comments<'a>,
-    table: Option<Table<'a>>,
+    table: Option<DataTable<'a>>,
     materials: BTreeMap<String, Properties>,
     candidates: Vec<Candidate>,
 }
@@ -105,7 +105,7 @@ fn find(lines: Lines<'_>) -> Vec<Candidate> {
             .into_iter()
             .filter_map(|(number, properties)| properties.candidate(&number)),
     );
-    candidates.sort_by_cached_key(|candidate| candidate.lines.first);
+    candidates.sort_by_key(|candidate| candidate.lines.first);
     candidates
 }
 
@@ -122,7 +122,7 @@ impl<'a> Deck<'a> {
             "*SET" => self.parameters.set(field(1), field(2)),
             "TB" => {
                 self.end_table();
-                let table = |layout| Table {
+                let table = |layout| DataTable {
                     command,
                     line,
                     layout,
@@ -134,7 +134,7 @@ impl<'a> Deck<'a> {
                 self.table = layout(field(1), field(5)).map(table);
             }
             "TBTEMP" | "TBTE" | "TBFIELD" => {
-                let next = self.table.clone().map(|table| Table {
+                let next = self.table.clone().map(|table| DataTable {
                     temperature: fields
                         .last()
                         .copied()
@@ -245,7 +245,7 @@ fn layout(label: &str, option: &str) -> Option<Layout> {
     }
 }
 
-impl Table<'_> {
+impl DataTable<'_> {
     fn write(&mut self, start: &str, fields: &[&str], parameters: &Parameters, line: usize) {
         let start = if start.is_empty() {
             Ok(self.next_place + 1)

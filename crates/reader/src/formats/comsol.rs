@@ -5,8 +5,7 @@
 //! is 36 strings, or 21 for the upper triangle by columns. A value has its unit in square brackets,
 //! and is in SI units without one.
 
-use super::Format;
-use super::parts::{fixed, headings};
+use super::parts::{Format, fixed, headings};
 use crate::candidate::{Candidate, Content, Entry, Sourced};
 use crate::choices::{Kind, Order, Triangle};
 use crate::text::lines::{Line, Lines, Span};

@@ -4,8 +4,7 @@
 //! triangles in Voigt's order, each with its unit in its heading: the stiffness, and then the
 //! compliance. The constants that are named earlier in the log are those of single strains.
 
-use super::Format;
-use super::parts::{headings, table_below};
+use super::parts::{Format, headings, table_below};
 use crate::Role;
 use crate::candidate::{Candidate, Sourced};
 use crate::choices::{Notation, Order};

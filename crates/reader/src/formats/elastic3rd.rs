@@ -4,8 +4,7 @@
 //! array has the Voigt indices of the independent constants, and the next has their values in GPa.
 //! Those of higher orders follow.
 
-use super::Format;
-use super::parts::{LONGEST_LINE, fixed, headings};
+use super::parts::{Format, LONGEST_LINE, fixed, headings};
 use crate::candidate::{Candidate, Content, Entry};
 use crate::choices::Order;
 use crate::text::head;

@@ -3,8 +3,7 @@
 //! Source: `janus_core/calculations/elasticity.py`. Under a line of heads, one row holds nine
 //! averages and then the constants in GPa, row by row: 36 in Voigt's order, or all 81 components.
 
-use super::Format;
-use super::parts::{fixed, headings};
+use super::parts::{Format, fixed, headings};
 use crate::candidate::{Candidate, Content, Entry};
 use crate::choices::Order;
 use crate::text::lines::{Line, Lines, Span};

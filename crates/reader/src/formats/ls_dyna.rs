@@ -6,12 +6,11 @@
 //! anisotropic ones are the upper triangle by columns, in the order a b c ab bc ca. The orthotropic
 //! ones have the minor Poisson's ratios. `AOPT` is not applied.
 
-use super::Format;
-use super::parts::{LONGEST_LINE, fixed_fields, fortran_real, headings, material};
+use super::parts::{Format, LONGEST_LINE, fixed_fields, fortran_real, headings, material};
 use crate::Role;
-use crate::candidate::Modulus::{self, Poisson, Shear, Young};
 use crate::candidate::{Candidate, Content, Entry};
 use crate::choices::{Order, Triangle};
+use crate::names::Modulus::{self, Poisson, Shear, Young};
 use crate::text::lines::{Line, Lines};
 use crate::text::{head, strip_any_case};
 

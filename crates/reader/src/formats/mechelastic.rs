@@ -4,8 +4,7 @@
 //! in that code's own order and unit, and then print it again in Voigt's order and in GPa. Only the
 //! second is read.
 
-use super::Format;
-use super::parts::{fixed, headings, table_below};
+use super::parts::{Format, fixed, headings, table_below};
 use crate::candidate::Candidate;
 use crate::choices::Order;
 use crate::text::lines::Lines;

@@ -24,19 +24,11 @@ mod vasp;
 use std::sync::LazyLock;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
+use parts::Format;
 
 use super::Role;
 use super::candidate::Candidate;
 use super::text::lines::Lines;
-
-pub struct Format {
-    /// The module is tried on a text that has one of these, in any case; with none, on every text.
-    marks: &'static [&'static str],
-    /// The tensor that it finds.
-    role: Role,
-    /// Finds nothing in a text that is not the program's after all.
-    find: fn(Lines<'_>) -> Vec<Candidate>,
-}
 
 /// A program that echoes another's output comes before it.
 const FORMATS: [Format; 17] = [

@@ -4,12 +4,11 @@
 //! `ComputeIsotropicElasticityTensor`. `fill_method` says what the numbers of `C_ijkl` are, and is
 //! `symmetric9` unless given. The order is Voigt's. Euler angles are not applied.
 
-use super::Format;
-use super::parts::{LONGEST_LINE, Parameters, material};
+use super::parts::{Format, LONGEST_LINE, Parameters, material};
 use crate::Role;
-use crate::candidate::Modulus::{self, Poisson, Shear, Young};
 use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Standing};
 use crate::choices::{Order, Triangle};
+use crate::names::Modulus::{self, Poisson, Shear, Young};
 use crate::text::lines::{Line, Lines};
 use crate::text::number::quoted;
 use crate::text::{expression, head, number};

@@ -4,8 +4,7 @@
 //! indices and a value on each line, and perhaps conditions such as a temperature. A stiffness is
 //! in GPa, and a compliance in 10⁻¹² Pa⁻¹.
 
-use super::Format;
-use super::parts::{LONGEST_LINE, fixed};
+use super::parts::{Format, LONGEST_LINE, fixed};
 use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Placed, Sourced};
 use crate::choices::{Kind, Order};
 use crate::text::head;
@@ -27,7 +26,7 @@ pub const FORMAT: Format = Format {
 };
 
 /// The lines of a loop that share a label and their conditions.
-struct Sample<'a> {
+struct Measurement<'a> {
     label: &'a str,
     conditions: Vec<(String, String)>,
     entries: Vec<Placed>,
@@ -35,7 +34,7 @@ struct Sample<'a> {
 
 fn find(lines: Lines<'_>) -> Vec<Candidate> {
     const RECENT: usize = 100;
-    let (mut heads, mut samples): (Vec<&str>, Vec<Sample<'_>>) = (Vec::new(), Vec::new());
+    let (mut heads, mut samples): (Vec<&str>, Vec<Measurement<'_>>) = (Vec::new(), Vec::new());
     for line in lines {
         match head(line.text, LONGEST_LINE).trim() {
             "loop_" => heads.clear(),
@@ -48,7 +47,7 @@ fn find(lines: Lines<'_>) -> Vec<Candidate> {
             text if samples.len() <= MAX_CANDIDATES
                 && let Some(mut next) = sample(&heads, Line { text, ..line }) =>
             {
-                let is_same = |sample: &&mut Sample<'_>| {
+                let is_same = |sample: &&mut Measurement<'_>| {
                     sample.label == next.label && sample.conditions == next.conditions
                 };
                 match samples.iter_mut().rev().take(RECENT).find(is_same) {
@@ -65,7 +64,7 @@ fn find(lines: Lines<'_>) -> Vec<Candidate> {
 }
 
 /// A sample of the one constant on this line. A value of `?` is not known.
-fn sample<'a>(heads: &[&str], line: Line<'a>) -> Option<Sample<'a>> {
+fn sample<'a>(heads: &[&str], line: Line<'a>) -> Option<Measurement<'a>> {
     let fields: Vec<&str> = line
         .text
         .split_whitespace()
@@ -98,7 +97,7 @@ fn sample<'a>(heads: &[&str], line: Line<'a>) -> Option<Sample<'a>> {
             .trim_start_matches("conditions_")
             .to_owned()
     };
-    Some(Sample {
+    Some(Measurement {
         label,
         conditions: conditions
             .map(|(head, value)| (short(head), (*value).to_owned()))
@@ -112,11 +111,11 @@ fn sample<'a>(heads: &[&str], line: Line<'a>) -> Option<Sample<'a>> {
 }
 
 fn candidate(
-    Sample {
+    Measurement {
         label,
         conditions,
         entries,
-    }: Sample<'_>,
+    }: Measurement<'_>,
 ) -> Candidate {
     let lines = Span {
         first: entries[0].2.line,

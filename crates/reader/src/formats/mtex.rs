@@ -6,8 +6,7 @@
 
 use algebra::power_of_ten;
 
-use super::Format;
-use super::parts::{fixed, table_below};
+use super::parts::{Format, fixed, table_below};
 use crate::Role;
 use crate::candidate::{Candidate, Content, Doubt, MAX_CANDIDATES, Sourced};
 use crate::choices::{Kind, Order, Question};

@@ -5,11 +5,11 @@
 //! eight fields of 8 columns, four of 16 after a star, or fields between commas. A blank field is
 //! 0.
 
-use super::Format;
-use super::parts::{LONGEST_LINE, fixed_fields, fortran_real, headings, material};
+use super::parts::{Format, LONGEST_LINE, fixed_fields, fortran_real, headings, material};
 use crate::Role;
-use crate::candidate::{Candidate, Content, Entry, Modulus};
+use crate::candidate::{Candidate, Content, Entry};
 use crate::choices::{Order, Triangle};
+use crate::names::Modulus;
 use crate::text::lines::{Line, Lines};
 use crate::text::{expression, head, number, strip_any_case};
 

@@ -5,17 +5,26 @@ use std::collections::VecDeque;
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use crate::Unit;
-use crate::candidate::{
-    Candidate, Content, Conventions, Entry, MAX_CANDIDATES, Modulus, Sourced, Standing,
-};
+use crate::candidate::{Candidate, Content, Conventions, Entry, MAX_CANDIDATES, Sourced, Standing};
 use crate::choices::{Kind, Notation, Order};
 use crate::grammar::Grammar;
-use crate::heading::{Heading, Phrase};
+use crate::heading::Heading;
+use crate::names::Modulus;
 use crate::text::lines::{Line, Lines, Span};
 use crate::text::measure::Measure;
 use crate::text::plain::plain;
+use crate::text::words::Phrase;
 use crate::text::{expression, head, number, tidied};
+use crate::{Role, Unit};
+
+pub struct Format {
+    /// The module is tried on a text that has one of these, in any case; with none, on every text.
+    pub marks: &'static [&'static str],
+    /// The tensor that it finds.
+    pub role: Role,
+    /// Finds nothing in a text that is not the program's after all.
+    pub find: fn(Lines<'_>) -> Vec<Candidate>,
+}
 
 /// No program writes a longer line of a table or a card.
 pub const LONGEST_LINE: usize = 2000;
@@ -53,7 +62,7 @@ pub fn table_below(program: &'static str, heading: Line<'_>, below: Lines<'_>) -
         })
         .collect();
     let mut found = Grammar::PLAIN.candidates(&lines).unwrap_or_default();
-    found.sort_by_cached_key(|candidate| usize::from(candidate.standing == Standing::Scrap));
+    found.sort_by_key(|candidate| candidate.standing == Standing::Scrap);
 
     let missing = Content::unreadable(format!(
         "Under “{}” on line {}, there are no numbers.",

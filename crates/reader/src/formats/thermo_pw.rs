@@ -4,8 +4,7 @@
 //! and then the compliance, each row wrapped as four numbers and two. The file has no word to show
 //! that it is one, so the unit is asked. The log of thermo_pw needs no module.
 
-use super::Format;
-use super::parts::LONGEST_LINE;
+use super::parts::{Format, LONGEST_LINE};
 use crate::Role;
 use crate::candidate::{Candidate, Content, Doubt, Entry, Sourced};
 use crate::choices::{Kind, Question};

@@ -4,8 +4,7 @@
 //! in the order xx yy zz xy yz zx. The first hold the ions in place, one is the ions' contribution,
 //! and `TOTAL` is their sum.
 
-use super::Format;
-use super::parts::{fixed, headings, table_below};
+use super::parts::{Format, fixed, headings, table_below};
 use crate::candidate::{Candidate, Standing};
 use crate::choices::Order;
 use crate::text::lines::Lines;

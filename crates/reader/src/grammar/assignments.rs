@@ -5,10 +5,10 @@ use num_rational::BigRational;
 use super::pieces::PlainLine;
 use crate::Role;
 use crate::candidate::Entry;
-use crate::heading::ErrorWords;
+use crate::error_words::ErrorWords;
 use crate::names::{Name, name, whole_name};
 use crate::text::measure::{self, Meaning};
-use crate::text::tokens::{Class, DELIMITERS, tokens, value};
+use crate::text::tokens::{DELIMITERS, Lexeme, tokens, value};
 use crate::text::{expression, head, is_one_of, split_while, strip_any_case};
 
 /// The most samples in a table that has a name to each row.
@@ -145,11 +145,11 @@ fn give_unit(assignments: &mut [Assignment], unit: Option<&Meaning>) {
 /// Whether this is a row of the picture of a symmetry: `C11 C12 C13 0 0 0`.
 fn is_pattern(code: &str, role: Role) -> bool {
     let items: Vec<_> = tokens(head(code, 200))
-        .filter(|token| matches!(token.class, Class::Number | Class::Word | Class::Equals))
+        .filter(|token| matches!(token.lexeme, Lexeme::Number | Lexeme::Word | Lexeme::Equals))
         .take(12)
         .collect();
     let is_zero = |at: usize| {
-        items[at].class == Class::Number && items[at].text.trim_matches(['0', '.']).is_empty()
+        items[at].lexeme == Lexeme::Number && items[at].text.trim_matches(['0', '.']).is_empty()
     };
     let is_name = |at: usize| name(items[at].text.trim_start_matches('-'), role).is_some();
     let alternates = (0..items.len()).all(|at| is_name(at) == at.is_multiple_of(2));
@@ -391,12 +391,12 @@ impl Parser {
             let is_first = entries.is_empty();
             let is_word = is_first
                 && is_assigned
-                && token.class == Class::Word
+                && token.lexeme == Lexeme::Word
                 && self.target(token.text).is_none();
             // “120 to 122” is kept whole, as a value that cannot be read.
             if is_one_of(token.text, &["to", "or"])
                 && let Some(last) = entries.last_mut()
-                && let Some(other) = cells.next_if(|next| next.class == Class::Number)
+                && let Some(other) = cells.next_if(|next| next.lexeme == Lexeme::Number)
             {
                 last.text = format!("{} {} {}", last.text, token.text, other.text);
                 end = other.end();
@@ -404,12 +404,12 @@ impl Parser {
             }
             let is_remark = gap.contains(['(', ')']) && !is_first
                 || token.text.starts_with('(')
-                    && token.class == Class::Word
+                    && token.lexeme == Lexeme::Word
                     && !(is_first && is_assigned);
-            if token.class == Class::Semicolon && !is_assigned {
+            if token.lexeme == Lexeme::Semicolon && !is_assigned {
                 continue;
             }
-            if !(token.is_numeric() || token.class == Class::Blank || is_word)
+            if !(token.is_numeric() || token.lexeme == Lexeme::Blank || is_word)
                 || is_remark
                 || is_assigned && !is_first && gap.contains(", ")
             {
@@ -418,14 +418,14 @@ impl Parser {
             let is_sign = token.text == "-" && (is_first || is_assigned);
             let digits = cells.next_if(|next| {
                 is_sign
-                    && next.class == Class::Number
+                    && next.lexeme == Lexeme::Number
                     && next.field == token.field
                     && next.start <= token.end() + 1
             });
             let last = digits.unwrap_or(token);
             let written = match digits {
                 Some(digits) => format!("-{}", digits.text),
-                None if token.class == Class::Blank => String::new(),
+                None if token.lexeme == Lexeme::Blank => String::new(),
                 None => token.text.into(),
             };
             entries.push(Entry::new(&written, self.line, target.written).in_unit(last.unit));

@@ -1,9 +1,9 @@
 //! From constants with names to the content of a candidate.
 
-use crate::candidate::{Candidate, Content, Entry, Modulus, Placed, Sourced, Standing, is_enough};
+use crate::candidate::{Candidate, Content, Entry, Placed, Sourced, Standing, is_enough};
 use crate::choices::{HillForm, Kind};
 use crate::heading::Heading;
-use crate::names::{COEFFICIENTS, Family, Member, Name, RATIOS};
+use crate::names::{COEFFICIENTS, Family, Member, Modulus, Name, RATIOS};
 use crate::text::lines::Span;
 
 /// The fewest engineering constants of a solid with an axis.

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::pieces::{Form, Piece};
-use crate::heading::{Heading, Phrase};
+use super::pieces::{Piece, PieceKind};
+use crate::heading::Heading;
+use crate::text::words::Phrase;
 
 /// The most phrases in a heading, and in a footer.
 const HEADING: usize = 6;
@@ -45,10 +46,10 @@ impl<'a> Context<'a> {
             if phrases.len() == HEADING || bare_rows > BARE_ROWS || is_named {
                 break;
             }
-            match &piece.form {
-                Form::Gap => {}
-                Form::Row(row, _) if row.is_long() && !row.is_unit_cell() => break,
-                Form::Row(row, _)
+            match &piece.kind {
+                PieceKind::Gap => {}
+                PieceKind::Row(row, _) if row.is_long() && !row.is_unit_cell() => break,
+                PieceKind::Row(row, _)
                     if !row.has_words()
                         && !row.is_header()
                         && row.cells.iter().all(|cell| cell.estimate().is_some()) =>
@@ -66,7 +67,7 @@ impl<'a> Context<'a> {
     /// below them.
     pub fn heading_of_rows(&self, first: usize, last: usize) -> Heading {
         let mut phrases = self.phrases_above(first);
-        if let Form::Row(row, keys) = &self.pieces[first].form {
+        if let PieceKind::Row(row, keys) = &self.pieces[first].kind {
             let is_new =
                 |key: &&Phrase<'_>| !phrases.iter().any(|phrase| phrase.text == key.text.trim());
             phrases = keys
@@ -84,9 +85,9 @@ impl<'a> Context<'a> {
 
         let beside = self.pieces[first..=last]
             .iter()
-            .filter_map(|piece| match &piece.form {
-                Form::Comment => Some(piece.phrase),
-                Form::Row(row, _) if !row.tail.is_empty() => Some(Phrase {
+            .filter_map(|piece| match &piece.kind {
+                PieceKind::Comment => Some(piece.phrase),
+                PieceKind::Row(row, _) if !row.tail.is_empty() => Some(Phrase {
                     line: row.line(),
                     text: row.tail,
                 }),
@@ -94,7 +95,7 @@ impl<'a> Context<'a> {
             });
         let mut footer: Vec<Phrase<'_>> = beside.take(FOOTER).collect();
 
-        let is_words = |piece: &&Piece<'_>| !matches!(piece.form, Form::Gap);
+        let is_words = |piece: &&Piece<'_>| !matches!(piece.kind, PieceKind::Gap);
         let next = self.pieces[last + 1..].iter().take(2).find(is_words);
         let mut below = self.phrases_below(last + 1);
         if let Some(next) = next {
@@ -123,14 +124,14 @@ impl<'a> Context<'a> {
         let last_line = self.pieces[..index].last().map(|piece| piece.phrase.line);
         let is_own = |piece: &Piece<'_>| {
             let is_remark =
-                matches!(piece.form, Form::Comment) || !piece.phrase.text.contains([':', '=']);
+                matches!(piece.kind, PieceKind::Comment) || !piece.phrase.text.contains([':', '=']);
             is_remark && (Some(piece.phrase.line) == last_line || piece.follows_bracket)
         };
         let heads_another = following.iter().any(is_block);
         let words = following
             .iter()
             .take_while(|piece| !is_block(piece))
-            .filter(|piece| !matches!(piece.form, Form::Gap));
+            .filter(|piece| !matches!(piece.kind, PieceKind::Gap));
         words
             .take_while(|piece| !heads_another || is_own(piece))
             .take(FOOTER)

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 
 use crate::candidate::{Candidate, Entry, Standing};
-use crate::heading::Verdict;
+use crate::error_words::ErrorReading;
 
 /// Where words leave it open, errors are at most this share of their constants, largest against
 /// largest.
@@ -32,7 +32,7 @@ pub fn mark(candidates: &mut [Candidate]) {
     let blocks: Vec<usize> = (0..candidates.len())
         .filter(|&n| candidates[n].standing > Standing::Scrap)
         .collect();
-    let (mut last_constants, mut verdict) = (None, Verdict::default());
+    let (mut last_constants, mut verdict) = (None, ErrorReading::default());
     for (place, &index) in blocks.iter().enumerate() {
         let block = &candidates[index];
         let has_own_errors = || {

@@ -8,8 +8,8 @@ use elasticity::tensor::voigt::upper_triangle;
 use super::row::{Cell, Labels, Row};
 use crate::candidate::{Content, Entry, Placed, Sourced};
 use crate::choices::Order;
-use crate::heading::Phrase;
-use crate::text::tokens::{Class, tokens};
+use crate::text::tokens::{Lexeme, tokens};
+use crate::text::words::Phrase;
 
 /// A triangle leaves out its zeros only if it has as many as a symmetry gives: fewer gaps are
 /// numbers that were lost.
@@ -136,10 +136,10 @@ fn is_stray(row: &Row<'_>, rows: [&Row<'_>; 6]) -> bool {
 }
 
 fn column_labels(header: Phrase<'_>) -> Option<Labels> {
-    let is_label = |class: Class| matches!(class, Class::Word | Class::Number);
+    let is_label = |lexeme: Lexeme| matches!(lexeme, Lexeme::Word | Lexeme::Number);
     let text = crate::text::tail(header.text, 400);
     let labels: Vec<&str> = tokens(text)
-        .filter(|token| is_label(token.class))
+        .filter(|token| is_label(token.lexeme))
         .map(|token| token.text)
         .collect();
     Labels::of(&labels[labels.len().saturating_sub(6)..])
@@ -198,7 +198,7 @@ fn by_position(cells: Cells<'_>) -> Option<Layout<'_>> {
 
 /// The ranges that overlapping cells cover.
 fn aligned_columns(mut cells: Vec<Range<usize>>) -> Vec<Range<usize>> {
-    cells.sort_by_cached_key(|cell| cell.start);
+    cells.sort_by_key(|cell| cell.start);
     let mut columns: Vec<Range<usize>> = Vec::new();
     for cell in cells {
         match columns.last_mut() {

@@ -4,8 +4,8 @@
 //! text      = { heading block [ footer ] | other lines }
 //! block     = grid | list | indexed | named | samples
 //!
-//! grid      = [ labels ] 6 × ( [ label ] cells )       full or a triangle; alone, or beside its errors
-//! list      = 36 | 21 | 81 numbers                     on one line, one to a line, or wrapped; a row each
+//! grid      = [ labels ] 6 × ( [ label ] cells )       full or a triangle, perhaps with errors
+//! list      = 36 | 21 | 81 numbers                     in a row, in a column, or wrapped
 //! indexed   = { i j value [ error ] }                  also “ij value” and “i j k l value”
 //! named     = { name [ unit ] [ "=" ] { ( name | relation ) "=" } ( value { value } | formula ) }
 //!           | { value } comment mark { name } [ unit ]
@@ -90,7 +90,7 @@ impl Grammar {
                 .into_iter()
                 .filter(is_sound);
             candidates.extend(commented.map(commented_out));
-            candidates.sort_by_cached_key(|candidate| candidate.lines.first);
+            candidates.sort_by_key(|candidate| candidate.lines.first);
         }
         Ok(candidates)
     }
@@ -101,7 +101,7 @@ impl Grammar {
         let lists = named::lists(lines, self.role);
         let named_lines = tables
             .iter()
-            .flat_map(samples::Table::lines)
+            .flat_map(samples::SampleTable::lines)
             .chain(lists.iter().flat_map(named::List::lines));
         let context = Context::new(&pieces, named_lines.collect());
 
@@ -133,7 +133,7 @@ impl Grammar {
 
         let mut candidates = by_place;
         candidates.append(&mut by_name);
-        candidates.sort_by_cached_key(|candidate| candidate.lines.first);
+        candidates.sort_by_key(|candidate| candidate.lines.first);
         error_blocks::mark(&mut candidates);
         share_headings(&mut candidates);
         Ok(candidates)

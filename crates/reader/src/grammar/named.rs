@@ -10,11 +10,13 @@ use super::error_blocks::are_small;
 use super::pieces::PlainLine;
 use super::samples::Heads;
 use crate::Role;
-use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Modulus, Standing};
-use crate::heading::{ErrorWords, Heading, Phrase, Verdict};
-use crate::names::{Family, Member, Name, whole_name};
+use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Standing};
+use crate::error_words::{ErrorReading, ErrorWords};
+use crate::heading::Heading;
+use crate::names::{Family, Member, Modulus, Name, whole_name};
 use crate::text::lines::Span;
 use crate::text::tokens::value;
+use crate::text::words::Phrase;
 use crate::text::{expression, number, tidied};
 
 /// No tensor has more names.
@@ -81,7 +83,7 @@ pub fn lists<'a>(lines: &[PlainLine<'a>], role: Role) -> Vec<List<'a>> {
         }
     }
     open.into_iter().for_each(|list| close(list, &mut closed));
-    closed.sort_by_cached_key(|list| list.lines.first);
+    closed.sort_by_key(|list| list.lines.first);
     closed
 }
 
@@ -261,7 +263,7 @@ impl<'a> List<'a> {
     }
 
     /// Whether each column holds the errors of the one before it.
-    fn verdicts(&self, heads: &[&str]) -> Vec<Verdict> {
+    fn verdicts(&self, heads: &[&str]) -> Vec<ErrorReading> {
         let values = |column: usize| {
             self.assignments
                 .iter()

@@ -1,9 +1,9 @@
 //! Lines cut into pieces, at brackets and wherever else a row ends.
 
 use super::row::Row;
-use crate::heading::Phrase;
 use crate::text::lines::Span;
-use crate::text::tokens::{Class, Token, tokens};
+use crate::text::tokens::{Lexeme, Token, tokens};
+use crate::text::words::Phrase;
 
 /// The deepest nesting of brackets.
 const MAX_NESTING: usize = 100;
@@ -41,7 +41,7 @@ impl<'a> PlainLine<'a> {
 }
 
 #[derive(Debug)]
-pub enum Form<'a> {
+pub enum PieceKind<'a> {
     /// A blank line, a rule, or the end of a nested list.
     Gap,
     Comment,
@@ -53,14 +53,14 @@ pub enum Form<'a> {
 #[derive(Debug)]
 pub struct Piece<'a> {
     pub phrase: Phrase<'a>,
-    pub form: Form<'a>,
+    pub kind: PieceKind<'a>,
     /// Whether a bracket closes just before it, on its line.
     pub follows_bracket: bool,
 }
 
 impl<'a> Piece<'a> {
     pub fn row(&self) -> Option<&Row<'a>> {
-        if let Form::Row(row, _) = &self.form {
+        if let PieceKind::Row(row, _) = &self.kind {
             Some(row)
         } else {
             None
@@ -75,7 +75,7 @@ pub fn split<'a>(lines: &[PlainLine<'a>], columns: Option<Span>) -> Result<Vec<P
     }
     let mut pieces = splitter.pieces;
     for piece in &mut pieces {
-        if let (Form::Row(row, _), Some(columns)) = (&mut piece.form, columns) {
+        if let (PieceKind::Row(row, _), Some(columns)) = (&mut piece.kind, columns) {
             row.narrow(columns);
         }
     }
@@ -87,8 +87,8 @@ struct Splitter<'a> {
     pieces: Vec<Piece<'a>>,
     /// For each open bracket, the key before it.
     brackets: Vec<Option<Phrase<'a>>>,
-    /// The class of the last token, if that was a bracket.
-    last_bracket: Option<Class>,
+    /// The lexeme of the last token, if that was a bracket.
+    last_bracket: Option<Lexeme>,
     /// Whether the last bracket opened a row of a nested list, which runs on over the ends of
     /// lines.
     in_inner_list: bool,
@@ -109,12 +109,12 @@ impl<'a> Splitter<'a> {
         if !line.is_empty() {
             self.take_code(line)?;
         } else if line.comment.is_empty() {
-            self.push(line.number, "", Form::Gap);
+            self.push(line.number, "", PieceKind::Gap);
             self.brackets
                 .truncate(if self.in_inner_list { MAX_NESTING } else { 0 });
         }
         if !line.comment.is_empty() {
-            self.push(line.number, line.comment, Form::Comment);
+            self.push(line.number, line.comment, PieceKind::Comment);
         }
         Ok(())
     }
@@ -122,17 +122,17 @@ impl<'a> Splitter<'a> {
     fn take_code(&mut self, line: PlainLine<'a>) -> Result<(), String> {
         let (mut part, mut numbers) = (Part::default(), 0);
         for token in tokens(line.code) {
-            let is_bracket = matches!(token.class, Class::Open | Class::Close);
+            let is_bracket = matches!(token.lexeme, Lexeme::Open | Lexeme::Close);
             let last_bracket =
-                std::mem::replace(&mut self.last_bracket, is_bracket.then_some(token.class));
-            match token.class {
+                std::mem::replace(&mut self.last_bracket, is_bracket.then_some(token.lexeme));
+            match token.lexeme {
                 // A semicolon parts cells, or rows of several cells.
-                Class::Semicolon if self.brackets.is_empty() && numbers < 2 => numbers = 0,
-                Class::Open | Class::Close | Class::Semicolon | Class::RowEnd => {
+                Lexeme::Semicolon if self.brackets.is_empty() && numbers < 2 => numbers = 0,
+                Lexeme::Open | Lexeme::Close | Lexeme::Semicolon | Lexeme::RowEnd => {
                     let has_key = part
                         .tokens
                         .last()
-                        .is_some_and(|last| last.class == Class::Equals);
+                        .is_some_and(|last| last.lexeme == Lexeme::Equals);
                     let key = Phrase {
                         line: line.number,
                         text: &line.code[part.start..token.start],
@@ -140,18 +140,18 @@ impl<'a> Splitter<'a> {
                     self.end_part(&part, line, token.start);
                     part = Part {
                         start: token.end(),
-                        follows_bracket: token.class == Class::Close,
+                        follows_bracket: token.lexeme == Lexeme::Close,
                         tokens: Vec::new(),
                     };
                     (numbers, self.unfinished) = (0, None);
                     self.take_bracket(
-                        token.class,
+                        token.lexeme,
                         has_key.then_some(key),
                         last_bracket.is_some(),
                         line.number,
                     )?;
                 }
-                Class::Equals if let Some(start) = next_key(&part, line.code, token) => {
+                Lexeme::Equals if let Some(start) = next_key(&part, line.code, token) => {
                     let key_tokens = part
                         .tokens
                         .split_off(part.tokens.partition_point(|token| token.start < start));
@@ -164,7 +164,7 @@ impl<'a> Splitter<'a> {
                 }
                 _ if part.tokens.len() >= MAX_CELLS => {}
                 _ => {
-                    numbers += usize::from(token.class == Class::Number);
+                    numbers += usize::from(token.lexeme == Lexeme::Number);
                     part.tokens.push(token);
                 }
             }
@@ -185,27 +185,27 @@ impl<'a> Splitter<'a> {
 
     fn take_bracket(
         &mut self,
-        class: Class,
+        lexeme: Lexeme,
         key: Option<Phrase<'a>>,
         follows_one: bool,
         line: usize,
     ) -> Result<(), String> {
-        match class {
-            Class::Open if self.brackets.len() == MAX_NESTING => {
+        match lexeme {
+            Lexeme::Open if self.brackets.len() == MAX_NESTING => {
                 return Err(format!(
                     "On line {line}, brackets are nested more than {MAX_NESTING} deep, which is \
                      the limit."
                 ));
             }
-            Class::Open => {
+            Lexeme::Open => {
                 self.brackets.push(key);
                 self.in_inner_list = follows_one;
             }
-            Class::Close => {
+            Lexeme::Close => {
                 self.brackets.pop();
                 self.in_inner_list = false;
                 if follows_one {
-                    self.push(line, "", Form::Gap);
+                    self.push(line, "", PieceKind::Gap);
                 }
             }
             _ => {}
@@ -222,9 +222,9 @@ impl<'a> Splitter<'a> {
         let row = Row::find(&part.tokens, line.code, part.start..end, line.number)
             .filter(|row| !is_factor(text, row));
         let is_numbers = row.as_ref().is_some_and(|row| !row.has_words());
-        let form = match (row, self.unfinished) {
+        let kind = match (row, self.unfinished) {
             (Some(row), Some(index))
-                if is_numbers && let Form::Row(start, _) = &mut self.pieces[index].form =>
+                if is_numbers && let PieceKind::Row(start, _) = &mut self.pieces[index].kind =>
             {
                 start.cells.extend(
                     row.cells
@@ -235,10 +235,17 @@ impl<'a> Splitter<'a> {
             }
             (Some(row), _) => {
                 let keys: Vec<Phrase<'a>> = self.brackets.iter().flatten().copied().collect();
-                Form::Row(row, keys[keys.len().saturating_sub(KEYS)..].to_vec())
+                PieceKind::Row(row, keys[keys.len().saturating_sub(KEYS)..].to_vec())
             }
-            (None, _) if part.tokens.iter().all(|token| token.class == Class::Blank) => Form::Gap,
-            (None, _) => Form::Words,
+            (None, _)
+                if part
+                    .tokens
+                    .iter()
+                    .all(|token| token.lexeme == Lexeme::Blank) =>
+            {
+                PieceKind::Gap
+            }
+            (None, _) => PieceKind::Words,
         };
         self.in_inner_list &= is_numbers;
         self.pieces.push(Piece {
@@ -246,19 +253,19 @@ impl<'a> Splitter<'a> {
                 line: line.number,
                 text,
             },
-            form,
+            kind,
             follows_bracket: part.follows_bracket,
         });
         is_numbers.then(|| self.pieces.len() - 1)
     }
 
-    fn push(&mut self, line: usize, text: &'a str, form: Form<'a>) {
+    fn push(&mut self, line: usize, text: &'a str, kind: PieceKind<'a>) {
         let repeats_gap = matches!(
-            (&form, self.pieces.last()),
+            (&kind, self.pieces.last()),
             (
-                Form::Gap,
+                PieceKind::Gap,
                 Some(Piece {
-                    form: Form::Gap,
+                    kind: PieceKind::Gap,
                     ..
                 })
             )
@@ -266,7 +273,7 @@ impl<'a> Splitter<'a> {
         if !repeats_gap {
             self.pieces.push(Piece {
                 phrase: Phrase { line, text },
-                form,
+                kind,
                 follows_bracket: false,
             });
         }
@@ -282,7 +289,7 @@ fn next_key(part: &Part<'_>, code: &str, colon: Token<'_>) -> Option<usize> {
     let start = part.start + key.rfind(['"', '\''])?;
     part.tokens
         .iter()
-        .any(|token| token.class == Class::Equals && token.start < start)
+        .any(|token| token.lexeme == Lexeme::Equals && token.start < start)
         .then_some(start)
 }
 

@@ -7,7 +7,7 @@ use crate::candidate::Entry;
 use crate::choices::Order;
 use crate::text::lines::Span;
 use crate::text::number;
-use crate::text::tokens::{Class, Token};
+use crate::text::tokens::{Lexeme, Token};
 
 #[derive(Clone, Debug)]
 pub struct Cell<'a> {
@@ -22,7 +22,7 @@ pub struct Cell<'a> {
 
 impl<'a> Cell<'a> {
     pub fn of(token: Token<'a>, line: usize) -> Self {
-        let text = if token.class == Class::Blank {
+        let text = if token.lexeme == Lexeme::Blank {
             ""
         } else {
             token.text
@@ -63,7 +63,7 @@ pub struct Row<'a> {
 }
 
 fn is_cell(token: Token<'_>) -> bool {
-    token.is_numeric() || token.class == Class::Blank
+    token.is_numeric() || token.lexeme == Lexeme::Blank
 }
 
 /// The run of cells from `start`. One word among fewer than six numbers is a cell that has gone
@@ -80,7 +80,7 @@ fn run_from(tokens: &[Token<'_>], start: usize) -> Range<usize> {
     let is_stray_word = end - start < 6
         && tokens
             .get(end)
-            .is_some_and(|token| token.class == Class::Word);
+            .is_some_and(|token| token.lexeme == Lexeme::Word);
     let further = if is_stray_word {
         cells_from(end + 1)
     } else {
@@ -111,7 +111,7 @@ fn longest_run(tokens: &[Token<'_>]) -> Option<Range<usize>> {
 fn cells<'a>(tokens: &[Token<'a>], line: usize) -> Vec<Cell<'a>> {
     let numbers = tokens
         .iter()
-        .filter(|token| token.class == Class::Number)
+        .filter(|token| token.lexeme == Lexeme::Number)
         .count();
     let has_spaced_signs = tokens.len() > 6 && numbers == 6;
     let is_signed = |at: usize| {
@@ -119,7 +119,7 @@ fn cells<'a>(tokens: &[Token<'a>], line: usize) -> Vec<Cell<'a>> {
             && tokens[at].text == "-"
             && tokens
                 .get(at + 1)
-                .is_some_and(|next| next.class == Class::Number && next.field == tokens[at].field)
+                .is_some_and(|next| next.lexeme == Lexeme::Number && next.field == tokens[at].field)
     };
     let cell = |at: usize| {
         let mut cell = Cell::of(tokens[at], line);
@@ -145,10 +145,10 @@ impl<'a> Row<'a> {
         let run = longest_run(tokens)?;
         let label = tokens[..run.start]
             .iter()
-            .rfind(|token| token.class != Class::Equals);
+            .rfind(|token| token.lexeme != Lexeme::Equals);
         let has_tail = tokens[run.end..]
             .iter()
-            .any(|token| token.class != Class::Equals);
+            .any(|token| token.lexeme != Lexeme::Equals);
         Some(Self {
             lead: if run.start > 0 {
                 &code[piece.start..tokens[run.start].start]

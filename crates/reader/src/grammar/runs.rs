@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::grid::{Grid, counted, grid};
 use super::lists;
-use super::pieces::Form;
+use super::pieces::PieceKind;
 use super::row::{Cell, Row};
 use crate::Role;
 use crate::candidate::{Candidate, Content, MAX_CANDIDATES, Standing};
@@ -15,7 +15,7 @@ const WIDEST: usize = 24;
 
 /// A row of a run.
 #[derive(Clone, Copy)]
-struct Member<'a> {
+struct RunRow<'a> {
     row: &'a Row<'a>,
     piece: usize,
     /// Whether a blank line, a rule or a comment comes before it.
@@ -40,40 +40,38 @@ pub fn candidates(context: &Context<'_>, role: Role) -> Vec<Candidate> {
     };
     let (mut run, mut after_gap) = (Vec::new(), false);
     for (index, piece) in context.pieces.iter().enumerate() {
-        match &piece.form {
-            Form::Row(row, _) => run.push(Member {
+        match &piece.kind {
+            PieceKind::Row(row, _) => run.push(RunRow {
                 row,
                 piece: index,
                 after_gap: std::mem::take(&mut after_gap),
             }),
-            Form::Gap => after_gap = true,
-            Form::Comment => {
+            PieceKind::Gap => after_gap = true,
+            PieceKind::Comment => {
                 after_gap |= run
                     .last()
-                    .is_none_or(|last: &Member<'_>| last.row.last_line() < piece.phrase.line);
+                    .is_none_or(|last: &RunRow<'_>| last.row.last_line() < piece.phrase.line);
             }
-            Form::Words => finder.take_run(&std::mem::take(&mut run)),
+            PieceKind::Words => finder.take_run(&std::mem::take(&mut run)),
         }
     }
     finder.take_run(&run);
     finder.found.extend(finder.scrap.map(|scrap| scrap.0));
-    finder
-        .found
-        .sort_by_cached_key(|candidate| candidate.lines.first);
+    finder.found.sort_by_key(|candidate| candidate.lines.first);
     finder.found
 }
 
-fn rows<'a>(members: &[Member<'a>]) -> Vec<&'a Row<'a>> {
+fn rows<'a>(members: &[RunRow<'a>]) -> Vec<&'a Row<'a>> {
     members.iter().map(|member| member.row).collect()
 }
 
-fn six<'a>(members: &[Member<'a>]) -> Option<[&'a Row<'a>; 6]> {
+fn six<'a>(members: &[RunRow<'a>]) -> Option<[&'a Row<'a>; 6]> {
     members
         .first_chunk::<6>()
         .map(|members| members.map(|member| member.row))
 }
 
-fn lines(members: &[Member<'_>]) -> Span {
+fn lines(members: &[RunRow<'_>]) -> Span {
     Span {
         first: members[0].row.line(),
         last: members[members.len() - 1].row.last_line(),
@@ -95,7 +93,7 @@ fn is_title(row: &Row<'_>) -> bool {
 }
 
 impl Finder<'_> {
-    fn take_run(&mut self, run: &[Member<'_>]) {
+    fn take_run(&mut self, run: &[RunRow<'_>]) {
         // Rows from `free` on belong to no grid so far.
         let (mut free, mut start) = (0, 0);
         while start < run.len() && self.found.len() <= MAX_CANDIDATES {
@@ -111,21 +109,21 @@ impl Finder<'_> {
         self.take_rest(&run[free..]);
     }
 
-    fn grid_of(&self, members: &[Member<'_>]) -> Option<Result<Grid, String>> {
+    fn grid_of(&self, members: &[RunRow<'_>]) -> Option<Result<Grid, String>> {
         let rows = six(members)?;
         let above = self.context.pieces[..members[0].piece]
             .iter()
-            .rfind(|piece| !matches!(piece.form, Form::Gap));
+            .rfind(|piece| !matches!(piece.kind, PieceKind::Gap));
         Some(grid(rows, above.map(|piece| piece.phrase)))
     }
 
-    fn is_mirrored(&self, members: &[Member<'_>]) -> bool {
+    fn is_mirrored(&self, members: &[RunRow<'_>]) -> bool {
         six(members).is_some_and(could_mirror)
             && matches!(self.grid_of(members), Some(Ok(grid)) if grid.content.is_mirrored())
     }
 
     /// The grid in the first six rows, unless the rows next to them leave in doubt where it starts.
-    fn grid_at(&self, before: Option<Member<'_>>, onward: &[Member<'_>]) -> Option<Grid> {
+    fn grid_at(&self, before: Option<RunRow<'_>>, onward: &[RunRow<'_>]) -> Option<Grid> {
         let rows = six(onward)?;
         let width = rows
             .iter()
@@ -140,7 +138,7 @@ impl Finder<'_> {
             .filter(|member| (is_spaced || !member.after_gap) && member.row.is_long());
 
         let is_other_data =
-            |member: &Member<'_>| member.row.cells.len() != width || member.row.is_unit_cell();
+            |member: &RunRow<'_>| member.row.cells.len() != width || member.row.is_unit_cell();
         let starts_with_header = rows[0].is_header() && rows[1].cells.len() >= 6;
         let widths = rows.map(|row| row.cells.len());
         if widths == [6, 5, 4, 3, 2, 1] || widths == [1, 2, 3, 4, 5, 6] {
@@ -170,7 +168,7 @@ impl Finder<'_> {
             order,
             notice,
         }: Grid,
-        members: &[Member<'_>],
+        members: &[RunRow<'_>],
     ) {
         let mut candidate = self.candidate(content, members);
         candidate.conventions.order = order.or(candidate.conventions.order);
@@ -178,7 +176,7 @@ impl Finder<'_> {
         self.found.push(candidate);
     }
 
-    fn candidate(&self, content: Content, members: &[Member<'_>]) -> Candidate {
+    fn candidate(&self, content: Content, members: &[RunRow<'_>]) -> Candidate {
         let heading = self
             .context
             .heading_of_rows(members[0].piece, members[members.len() - 1].piece);
@@ -186,12 +184,12 @@ impl Finder<'_> {
     }
 
     /// Takes rows that hold no grid: as one block if they make one, and else group by group.
-    fn take_rest(&mut self, members: &[Member<'_>]) {
+    fn take_rest(&mut self, members: &[RunRow<'_>]) {
         if members.is_empty() || self.found.len() > MAX_CANDIDATES || self.take_list(members) {
             return;
         }
         let count = self.found.len();
-        let groups: Vec<&[Member<'_>]> = members.chunk_by(|_, next| !next.after_gap).collect();
+        let groups: Vec<&[RunRow<'_>]> = members.chunk_by(|_, next| !next.after_gap).collect();
         for &group in &groups {
             if !(groups.len() > 1 && self.take_list(group)
                 || self.take_row_samples(group)
@@ -205,8 +203,8 @@ impl Finder<'_> {
         }
     }
 
-    fn take_list(&mut self, members: &[Member<'_>]) -> bool {
-        let is_data = |member: &Member<'_>| !member.row.has_words() || member.row.cells.len() > 2;
+    fn take_list(&mut self, members: &[RunRow<'_>]) -> bool {
+        let is_data = |member: &RunRow<'_>| !member.row.has_words() || member.row.cells.len() > 2;
         let (Some(first), Some(last)) = (
             members.iter().position(is_data),
             members.iter().rposition(is_data),
@@ -228,8 +226,8 @@ impl Finder<'_> {
     }
 
     /// Rows that each hold a whole tensor, under one heading.
-    fn take_row_samples(&mut self, group: &[Member<'_>]) -> bool {
-        let samples: Vec<(Member<'_>, Content)> = group
+    fn take_row_samples(&mut self, group: &[RunRow<'_>]) -> bool {
+        let samples: Vec<(RunRow<'_>, Content)> = group
             .iter()
             .filter_map(|&member| Some((member, lists::whole_tensor(member.row)?)))
             .take(MAX_CANDIDATES + 1)
@@ -256,7 +254,7 @@ impl Finder<'_> {
     }
 
     /// Six rows with more than a matrix in them: its errors, a second matrix, a further column.
-    fn take_wide_grid(&mut self, group: &[Member<'_>]) -> bool {
+    fn take_wide_grid(&mut self, group: &[RunRow<'_>]) -> bool {
         let titles = group
             .iter()
             .take(group.len().saturating_sub(6))
@@ -279,7 +277,7 @@ impl Finder<'_> {
         found
     }
 
-    fn take_damaged(&mut self, mut members: &[Member<'_>]) {
+    fn take_damaged(&mut self, mut members: &[RunRow<'_>]) {
         while members.len() > 1
             && is_title(members[0].row)
             && (members.len() != 6 || members[0].row.is_header())
@@ -299,7 +297,7 @@ impl Finder<'_> {
     }
 
     /// Why the rows hold no tensor.
-    fn fault(&self, members: &[Member<'_>]) -> Content {
+    fn fault(&self, members: &[RunRow<'_>]) -> Content {
         let (line, count, width) = (
             members[0].row.line(),
             members.len(),
@@ -342,7 +340,7 @@ impl Finder<'_> {
         })
     }
 
-    fn keep_scrap(&mut self, content: Content, members: &[Member<'_>]) {
+    fn keep_scrap(&mut self, content: Content, members: &[RunRow<'_>]) {
         let size = members.iter().map(|member| member.row.cells.len()).sum();
         let is_named = self.context.is_named(members[0].row.line());
         if !is_named && self.scrap.as_ref().is_none_or(|scrap| scrap.1 < size) {

@@ -6,11 +6,13 @@ use super::context::Context;
 use super::pieces::PlainLine;
 use crate::Role;
 use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES};
-use crate::heading::{ErrorWords, Heading, Phrase};
+use crate::error_words::ErrorWords;
+use crate::heading::Heading;
 use crate::names::{Family, Name, name, whole_name};
 use crate::text::lines::Span;
 use crate::text::measure::{self, Meaning};
-use crate::text::tokens::{Class, DELIMITERS, Token, is_failed_number, tokens, value};
+use crate::text::tokens::{DELIMITERS, Lexeme, Token, is_failed_number, tokens, value};
+use crate::text::words::Phrase;
 use crate::text::{is_one_of, number, tidied};
 
 /// A longer line is no line of heads, and no row under one.
@@ -145,12 +147,12 @@ fn head(text: &str, role: Role) -> Head<'_> {
 }
 
 /// The heads of a line, with the notices on those that may or may not be of errors.
-struct Columns<'a> {
+struct HeadRow<'a> {
     heads: Vec<Head<'a>>,
     notices: Vec<String>,
 }
 
-impl<'a> Columns<'a> {
+impl<'a> HeadRow<'a> {
     /// Errors come for several constants. One “σ” in a table is more likely a stress.
     fn parse(Heads(cells): Heads<'a>, role: Role) -> Self {
         let mut heads: Vec<Head<'a>> = cells.into_iter().map(|cell| head(cell, role)).collect();
@@ -181,8 +183,8 @@ impl<'a> Columns<'a> {
 
 /// A line of heads, split in each way that its rows might be.
 struct Header<'a> {
-    delimited: Option<(char, Columns<'a>)>,
-    spaced: Columns<'a>,
+    delimited: Option<(char, HeadRow<'a>)>,
+    spaced: HeadRow<'a>,
 }
 
 fn names_of(heads: &[Head<'_>]) -> Vec<Name> {
@@ -216,12 +218,13 @@ impl<'a> Header<'a> {
         {
             return None;
         }
-        let parse = |heads: Heads<'a>| Columns::parse(heads, role);
+        let parse = |heads: Heads<'a>| HeadRow::parse(heads, role);
         let spaced = parse(Heads::spaced(text));
+        let is_value = |word: &str| number::is_number(word) || word.contains('=');
         let has_values = spaced
             .heads
             .iter()
-            .any(|head| matches!(head, Head::Other(word) if number::is_number(word) || word.contains('=')));
+            .any(|head| matches!(head, Head::Other(word) if is_value(word)));
         let delimited = DELIMITERS
             .into_iter()
             .map(|delimiter| (delimiter, parse(Heads::delimited(text, delimiter))));
@@ -232,7 +235,7 @@ impl<'a> Header<'a> {
             .then_some(Self { delimited, spaced })
     }
 
-    fn columns(&self) -> &Columns<'a> {
+    fn columns(&self) -> &HeadRow<'a> {
         self.delimited
             .as_ref()
             .map_or(&self.spaced, |delimited| &delimited.1)
@@ -247,14 +250,15 @@ impl<'a> Header<'a> {
                 .zip(cells.iter().copied())
                 .collect::<Vec<_>>()
         };
-        if let Some((delimiter, Columns { heads, .. })) = &self.delimited {
+        if let Some((delimiter, HeadRow { heads, .. })) = &self.delimited {
             let Heads(cells) = Heads::delimited(row, *delimiter);
             if cells.len() == heads.len() {
                 return Some(paired(heads, &cells));
             }
         }
-        let is_cell = |class: Class| matches!(class, Class::Number | Class::Word | Class::Blank);
-        let tokens: Vec<_> = tokens(row).filter(|token| is_cell(token.class)).collect();
+        let is_cell =
+            |lexeme: Lexeme| matches!(lexeme, Lexeme::Number | Lexeme::Word | Lexeme::Blank);
+        let tokens: Vec<_> = tokens(row).filter(|token| is_cell(token.lexeme)).collect();
         // Under heads that commas part, `120-122` is one cell that has gone wrong, and not two.
         let is_csv = matches!(self.delimited, Some((',', _))) && row.contains(',');
         let share_a_field =
@@ -268,7 +272,7 @@ impl<'a> Header<'a> {
             .collect();
         let label_words = tokens
             .iter()
-            .take_while(|token| token.class == Class::Word && !token.is_numeric())
+            .take_while(|token| token.lexeme == Lexeme::Word && !token.is_numeric())
             .count();
         // An error that is written `243 ± 2` has no cell of its own.
         let heads: Vec<Head<'a>> = self
@@ -307,7 +311,7 @@ impl<'a> Header<'a> {
 }
 
 #[derive(Default)]
-struct Sample {
+struct SampleRow {
     line: usize,
     constants: Vec<Constant>,
     columns: Vec<(String, String)>,
@@ -315,7 +319,7 @@ struct Sample {
     is_misaligned: bool,
 }
 
-impl Sample {
+impl SampleRow {
     fn of(cells: Vec<(Head<'_>, &str)>, line: usize) -> Self {
         let mut sample = Self {
             line,
@@ -372,22 +376,22 @@ impl Sample {
 fn entry(cell: &str, line: usize, name: &str) -> Entry {
     match value(cell) {
         Some((number, unit, "")) => Entry::new(number, line, name).in_unit(unit),
-        _ if tokens(cell).all(|token| token.class == Class::Blank) => Entry::new("", line, name),
+        _ if tokens(cell).all(|token| token.lexeme == Lexeme::Blank) => Entry::new("", line, name),
         _ => Entry::new(cell, line, name),
     }
 }
 
-pub struct Table<'a> {
+pub struct SampleTable<'a> {
     header_line: usize,
     names: Vec<Name>,
     /// The heads that name no constant but speak of them, and a line of units under the heads.
     words: Vec<Phrase<'a>>,
     notices: Vec<String>,
-    samples: Vec<Sample>,
+    samples: Vec<SampleRow>,
 }
 
-pub fn tables<'a>(lines: &[PlainLine<'a>], role: Role) -> Vec<Table<'a>> {
-    let (mut tables, mut samples): (Vec<Table<'a>>, usize) = (Vec::new(), 0);
+pub fn tables<'a>(lines: &[PlainLine<'a>], role: Role) -> Vec<SampleTable<'a>> {
+    let (mut tables, mut samples): (Vec<SampleTable<'a>>, usize) = (Vec::new(), 0);
     let mut follows_header = false;
     for (index, &line) in lines.iter().enumerate() {
         let header = Header::find(line, role);
@@ -397,7 +401,7 @@ pub fn tables<'a>(lines: &[PlainLine<'a>], role: Role) -> Vec<Table<'a>> {
         let Some(header) = header.filter(|_| !is_pattern && samples <= MAX_CANDIDATES) else {
             continue;
         };
-        let table = Table::under(&header, line.number, &lines[index + 1..], role);
+        let table = SampleTable::under(&header, line.number, &lines[index + 1..], role);
         samples += table.samples.len();
         match tables.last_mut() {
             _ if table.samples.is_empty() => {}
@@ -408,7 +412,7 @@ pub fn tables<'a>(lines: &[PlainLine<'a>], role: Role) -> Vec<Table<'a>> {
     tables
 }
 
-impl<'a> Table<'a> {
+impl<'a> SampleTable<'a> {
     fn under(header: &Header<'a>, header_line: usize, lines: &[PlainLine<'a>], role: Role) -> Self {
         let speaks = |head: &Head<'a>| match head {
             Head::Other(text) if Heading::announces(text) || text.starts_with(['(', '[']) => {
@@ -419,7 +423,7 @@ impl<'a> Table<'a> {
             }
             _ => None,
         };
-        let Columns { heads, notices } = header.columns();
+        let HeadRow { heads, notices } = header.columns();
         let words = heads.iter().filter_map(speaks).collect();
         let mut table = Self {
             header_line,
@@ -450,9 +454,9 @@ impl<'a> Table<'a> {
             };
             let sample = header
                 .align(code)
-                .map(|cells| Sample::of(cells, line.number));
+                .map(|cells| SampleRow::of(cells, line.number));
             let numbers = tokens(code)
-                .filter(|token| token.class == Class::Number)
+                .filter(|token| token.lexeme == Lexeme::Number)
                 .count();
             let is_units =
                 table.samples.is_empty() && line.number <= header_line + 2 && numbers == 0;
@@ -473,10 +477,10 @@ impl<'a> Table<'a> {
                     && numbers + 1 >= table.names.len()
                     && !code.contains('=') =>
                 {
-                    table.samples.push(Sample {
+                    table.samples.push(SampleRow {
                         line: line.number,
                         is_misaligned: true,
-                        ..Sample::default()
+                        ..SampleRow::default()
                     });
                 }
                 None => break,
@@ -569,7 +573,7 @@ impl<'a> Table<'a> {
         candidates
     }
 
-    fn candidate(&self, sample: &Sample, family: Family, heading: &Heading) -> Candidate {
+    fn candidate(&self, sample: &SampleRow, family: Family, heading: &Heading) -> Candidate {
         let own = sample
             .constants
             .iter()

@@ -3,11 +3,10 @@
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::Phrase;
-use super::words::last_word;
 use crate::candidate::{Conventions, Doubt, Sourced};
 use crate::choices::Question;
 use crate::text::measure::{self, Meaning};
+use crate::text::words::{Phrase, last_word};
 use crate::text::{expression, head, number};
 
 const TIMES: [char; 3] = ['*', '×', '·'];

@@ -1,23 +1,11 @@
 //! What one phrase says: its subject, its conventions and its scale.
 
-use super::Phrase;
-use super::error_words::ErrorWords;
 use super::scale::Scale;
-use super::words::{Word, words};
 use crate::choices::{Kind, Notation, Order};
-use crate::text::{is_one_of, strip_any_case};
-
-/// A word that holds one of these speaks of elastic constants.
-pub const SUBJECTS: [&str; 8] = [
-    "elastic",
-    "stiffness",
-    "complian",
-    "moduli",
-    "cij",
-    "c_ij",
-    "sij",
-    "s_ij",
-];
+use crate::error_words::ErrorWords;
+use crate::names::{is_subject, is_symbol};
+use crate::text::is_one_of;
+use crate::text::words::{Phrase, Word, words};
 
 /// Nouns that make the name before them that of a convention.
 const CONVENTIONS: [&str; 12] = [
@@ -111,23 +99,6 @@ fn distinct<T: PartialEq>(items: impl Iterator<Item = T>) -> Vec<T> {
         }
     }
     distinct
-}
-
-/// Whether the word is this letter with the indices `ij` or `ijkl`.
-fn is_symbol(word: Word<'_>, letter: &str) -> bool {
-    let indices =
-        strip_any_case(word.onward, letter).map(|rest| rest.trim_start_matches(['_', ' ', '(']));
-    indices.is_some_and(|rest| rest.starts_with("i,j") || strip_any_case(rest, "ij").is_some())
-}
-
-pub fn is_subject(word: Word<'_>) -> bool {
-    let lower = word.text.to_lowercase();
-    let is_other = ["inelastic", "anelastic", "photoelastic", "compliant"]
-        .iter()
-        .any(|other| lower.starts_with(other));
-    !is_other && SUBJECTS[..4].iter().any(|subject| lower.contains(subject))
-        || is_symbol(word, "c")
-        || is_symbol(word, "s")
 }
 
 /// The first word of “Timoshenko stiffness”, “ABD matrix” or “mass matrix”.

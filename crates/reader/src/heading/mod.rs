@@ -7,28 +7,16 @@
 
 mod arithmetic;
 mod clause;
-mod error_words;
 mod scale;
-mod words;
 
-pub use clause::SUBJECTS;
 use clause::{Clause, Qualifier};
-pub use error_words::{ErrorWords, Verdict};
 
 use super::candidate::{Candidate, Conventions, Doubt, Sourced, Standing};
 use super::choices::{Kind, Question};
 use super::text::measure::Meaning;
 use super::text::{tail, tidied};
-
-/// Of a longer phrase, only the end is read.
-const LONGEST_PHRASE: usize = 400;
-
-/// Words from one line, in plain characters.
-#[derive(Clone, Copy, Debug)]
-pub struct Phrase<'a> {
-    pub line: usize,
-    pub text: &'a str,
-}
+use crate::error_words::ErrorWords;
+use crate::text::words::{LONGEST_PHRASE, Phrase};
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {

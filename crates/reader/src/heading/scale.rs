@@ -12,8 +12,8 @@ use algebra::power_of_ten;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::words::{Word, last_word};
 use crate::text::measure::{self, Meaning, Measure, WrittenUnit};
+use crate::text::words::{Word, last_word};
 use crate::text::{is_one_of, number};
 
 /// Quantities that have units of their own.

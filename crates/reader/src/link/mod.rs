@@ -5,10 +5,11 @@
 //! Cells are written as typed, so that a link to a half-edited grid loses nothing. Unknown keys are
 //! ignored.
 
+mod escapes;
 mod repair;
 
 use elasticity::symmetry::Class;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use escapes::{escape, unescape};
 
 use super::choices::Choice;
 use super::errors::Errors;
@@ -26,12 +27,6 @@ const END: &str = "&end";
 const ERROR_KEYS: [[&str; 2]; 2] = [["dE", "ofE"], ["dF", "ofF"]];
 
 pub const MAX_TITLE: usize = 200;
-
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'/');
-
-fn escape(text: &str) -> String {
-    utf8_percent_encode(text, ESCAPED).to_string()
-}
 
 fn listed(cells: &[String]) -> String {
     cells
@@ -222,10 +217,6 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
         )),
         _ => Ok(()),
     }
-}
-
-fn unescape(text: &str) -> String {
-    percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
 /// Some mail programs escape the commas too.

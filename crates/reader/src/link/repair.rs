@@ -1,6 +1,6 @@
 //! What mail and chat programs do to a link, undone.
 
-use super::unescape;
+use super::escapes::{ESCAPED, unescape};
 
 /// What a sentence, a bracket or emphasis puts after a link.
 const CLOSERS: &str = ".,;:!?)]}>'\"*_`’”»。）";
@@ -70,8 +70,7 @@ pub fn ends_in_ellipsis(fragment: &str) -> bool {
 pub fn without_closer(fragment: &str) -> Option<&str> {
     CLOSERS.chars().find_map(|closer| {
         let escaped =
-            percent_encoding::percent_encode(closer.to_string().as_bytes(), super::ESCAPED)
-                .to_string();
+            percent_encoding::percent_encode(closer.to_string().as_bytes(), ESCAPED).to_string();
         fragment
             .strip_suffix(closer)
             .or_else(|| fragment.strip_suffix(&escaped))

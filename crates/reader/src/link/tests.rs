@@ -1,3 +1,6 @@
+use percent_encoding::utf8_percent_encode;
+
+use super::escapes::ESCAPED;
 use super::*;
 
 const STORED_1: &str = include_str!("../../../../tests/data/stored/link-1.txt");

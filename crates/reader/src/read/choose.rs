@@ -36,7 +36,10 @@ fn merit(candidate: &Candidate) -> Merit {
         Standing::Result if is_derived => Standing::Announced,
         standing => standing,
     };
-    let is_short = matches!(&candidate.content, Content::Named { entries, .. } if entries.len() < ORTHOTROPIC_CONSTANTS);
+    let is_short = match &candidate.content {
+        Content::Named { entries, .. } => entries.len() < ORTHOTROPIC_CONSTANTS,
+        _ => false,
+    };
     // The samples of a table keep their order, whichever constants each has.
     let is_whole = !is_short || !candidate.columns.is_empty();
     Merit {

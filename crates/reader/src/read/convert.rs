@@ -8,12 +8,13 @@ use num_traits::{One, Zero};
 
 use super::account::{Account, Topic, settled};
 use super::scale::Scale;
-use super::sigmas::{List, Source, Written};
+use super::sigmas::{ShortList, Source, Written};
 use super::{formulas, halves, physics};
-use crate::candidate::{Candidate, Content, Entry, Modulus, Origin, Placed, Sourced};
+use crate::candidate::{Candidate, Content, Entry, Origin, Placed, Sourced};
 use crate::choices::{Choice, Choices, HillForm, Kind, Notation, Order, Question, Refusal};
 use crate::completion::{self, Known};
 use crate::given::Constant;
+use crate::names::Modulus;
 use crate::{Role, form};
 
 /// Digits kept where √2 enters, and of an inverse that is too long to keep whole.
@@ -88,7 +89,7 @@ fn is_open(question: &Question, choices: &Choices, role: Role) -> bool {
 
 /// What the entries of a matrix or a list leave unsaid.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
+enum Extent {
     /// Entries that are left out are 0.
     Whole,
     /// Symmetry gives the entries that are left out.
@@ -103,7 +104,7 @@ struct Converter<'a> {
     scale: &'a Scale,
     account: &'a mut Account,
     sources: Vec<Source>,
-    list: Option<List>,
+    list: Option<ShortList>,
 }
 
 impl Converter<'_> {
@@ -120,7 +121,7 @@ impl Converter<'_> {
                     },
                     entries.len() == 36,
                 );
-                self.constants(entries, Form::Whole)
+                self.constants(entries, Extent::Whole)
             }
             Content::Named {
                 entries,
@@ -130,9 +131,9 @@ impl Converter<'_> {
                 self.constants(
                     entries,
                     if *four_indices {
-                        Form::FourIndices
+                        Extent::FourIndices
                     } else {
-                        Form::Named
+                        Extent::Named
                     },
                 )
             }
@@ -167,7 +168,7 @@ impl Converter<'_> {
             .zip(entries)
             .map(|((i, j), entry)| (i, j, entry.clone()))
             .collect();
-        self.constants(&placed, Form::Whole)
+        self.constants(&placed, Extent::Whole)
     }
 
     /// Settles a convention, and records it.
@@ -185,7 +186,7 @@ impl Converter<'_> {
         value
     }
 
-    fn constants(&mut self, entries: &[Placed], form: Form) -> Result<Tensor, Refusal> {
+    fn constants(&mut self, entries: &[Placed], form: Extent) -> Result<Tensor, Refusal> {
         let said = &self.candidate.conventions;
         let kind = match self.role {
             Role::Hooke => self.settle(
@@ -204,7 +205,7 @@ impl Converter<'_> {
         );
         // Four indices name their axes themselves.
         let by_names = Sourced::stated(Order::VOIGT, self.candidate.lines.first);
-        let said_order = if form == Form::FourIndices {
+        let said_order = if form == Extent::FourIndices {
             Some(&by_names)
         } else {
             said.order.as_ref()
@@ -241,11 +242,11 @@ impl Converter<'_> {
             );
             let count = (MULTIPLICITY[i] * MULTIPLICITY[j]) as f64;
             let (constant, to_voigt) = match (kind, notation) {
-                (Kind::Stiffness, Notation::Kelvin) if form != Form::FourIndices => {
+                (Kind::Stiffness, Notation::Kelvin) if form != Extent::FourIndices => {
                     (Constant::Entry(i, j), 1.0 / count.sqrt())
                 }
                 (Kind::Stiffness, _) => (Constant::Entry(i, j), 1.0),
-                (Kind::Compliance, _) if form == Form::FourIndices => {
+                (Kind::Compliance, _) if form == Extent::FourIndices => {
                     (Constant::Compliance(i, j), count)
                 }
                 (Kind::Compliance, Notation::Kelvin) => (Constant::Compliance(i, j), count.sqrt()),
@@ -261,11 +262,11 @@ impl Converter<'_> {
         for (i, j) in upper_triangle() {
             let value = written[place(order.row_of(i), order.row_of(j))]
                 .clone()
-                .or((form == Form::Whole).then(BigRational::zero));
+                .or((form == Extent::Whole).then(BigRational::zero));
             known[place(i, j)] =
                 value.map(
                     |value| match (notation, MULTIPLICITY[i] * MULTIPLICITY[j]) {
-                        _ if form == Form::FourIndices || value.is_zero() => value,
+                        _ if form == Extent::FourIndices || value.is_zero() => value,
                         (Notation::Kelvin, 2) => self.over_root_two(&value),
                         (Notation::Kelvin, 4) => value / BigRational::int(2),
                         (Notation::Voigt, factor) if kind == Kind::Compliance => {
@@ -292,7 +293,7 @@ impl Converter<'_> {
         }
         let chosen = self.account.choices.symmetry;
         let (tensor, symmetry) = completion::complete(known, chosen, letter)?;
-        self.list = Some(List {
+        self.list = Some(ShortList {
             known: known.clone(),
             tensor: tensor.clone(),
             symmetry,
@@ -337,7 +338,7 @@ impl Converter<'_> {
         // A program's card is whole by its own definition.
         let compliance = match completion::complete(&known, None, 'S') {
             Ok((tensor, symmetry)) if program.is_some() => {
-                self.list = Some(List {
+                self.list = Some(ShortList {
                     known,
                     tensor: tensor.clone(),
                     symmetry,

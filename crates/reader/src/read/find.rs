@@ -8,11 +8,12 @@ use super::passages::{Passages, passages};
 use crate::candidate::{Candidate, Conventions, MAX_CANDIDATES, Origin, Soundness, Standing};
 use crate::choices::{Comma, Question, Refusal};
 use crate::grammar::Grammar;
-use crate::heading::{Heading, Phrase};
+use crate::heading::Heading;
 use crate::text::decode::check_size;
 use crate::text::lines::{Line, Lines, Span};
 use crate::text::marks::{self, Marks};
 use crate::text::plain::plain;
+use crate::text::words::Phrase;
 use crate::{Role, formats};
 
 /// Never empty.

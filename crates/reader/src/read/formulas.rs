@@ -6,8 +6,9 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::halves::Value;
-use crate::candidate::{Entry, Modulus};
+use crate::candidate::Entry;
 use crate::choices::HillForm;
+use crate::names::Modulus;
 
 fn values(entries: &[Entry]) -> Result<Vec<BigRational>, String> {
     entries.iter().map(Entry::value).collect()

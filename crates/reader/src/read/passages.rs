@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use aho_corasick::AhoCorasick;
 
 use crate::formats::any_case;
-use crate::heading::SUBJECTS;
+use crate::names::SUBJECTS;
 use crate::text::head;
 use crate::text::lines::{Line, Lines};
 

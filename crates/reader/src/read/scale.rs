@@ -4,8 +4,9 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::account::{Account, Topic};
-use crate::candidate::{Candidate, Content, Entry, Modulus, Origin, Sourced};
+use crate::candidate::{Candidate, Content, Entry, Origin, Sourced};
 use crate::choices::{Choices, Kind, Question, Refusal};
+use crate::names::Modulus;
 use crate::text::measure::{Meaning, Measure};
 use crate::text::number;
 use crate::{Role, Unit};

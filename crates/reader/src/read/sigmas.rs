@@ -48,7 +48,7 @@ impl Source {
 }
 
 /// A short list, and what a symmetry made of it.
-pub struct List {
+pub struct ShortList {
     pub known: Known,
     pub tensor: Voigt<BigRational>,
     pub symmetry: Symmetry,
@@ -58,7 +58,7 @@ pub struct List {
 /// How a tensor was written.
 pub struct Written {
     pub sources: Vec<Source>,
-    pub list: Option<List>,
+    pub list: Option<ShortList>,
     pub scale: Scale,
     /// From the unit of the text to that of the stiffness.
     pub factor: BigRational,
@@ -254,7 +254,7 @@ impl Written {
                 .map(|source| source.constant)
                 .find(|c| c.place() == place)
         };
-        let Some(List {
+        let Some(ShortList {
             known,
             tensor,
             symmetry,

@@ -2,9 +2,10 @@
 //!
 //! ```text
 //! unit     = [ "1/" | "per" ] ( stress | "(" [ decimal ] stress ")" ) [ "^-1" | "-1" ]
-//! stress   = name | term "/" term | term ( " " | "." | "·" | "*" ) term      GPa, N/mm^2, m^2/N, dyn cm-2
+//! stress   = name | term "/" term | term ( " " | "." | "·" | "*" ) term
 //! term     = symbol [ "^" ] [ [ "-" ] digit ]
 //! ```
+//! So `GPa`, `N/mm^2`, `m^2/N` and `dyn cm-2` are units.
 
 use algebra::power_of_ten;
 use num_rational::BigRational;

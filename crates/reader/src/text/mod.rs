@@ -11,6 +11,7 @@ pub mod number;
 pub mod plain;
 pub mod tokens;
 pub mod unit;
+pub mod words;
 
 /// The start of `text`, of at most so many bytes.
 pub fn head(text: &str, bytes: usize) -> &str {

@@ -42,7 +42,7 @@ pub enum NumberError {
 
 /// The parts of a decimal, found without any arithmetic.
 #[derive(Clone, Copy)]
-struct Written<'a> {
+struct Digits<'a> {
     negative: bool,
     whole: &'a str,
     fraction: &'a str,
@@ -51,13 +51,13 @@ struct Written<'a> {
 
 #[derive(Clone, Copy)]
 enum Error<'a> {
-    Absolute(Written<'a>),
-    Percent(Written<'a>),
+    Absolute(Digits<'a>),
+    Percent(Digits<'a>),
 }
 
 struct Number<'a> {
-    numerator: Written<'a>,
-    denominator: Option<Written<'a>>,
+    numerator: Digits<'a>,
+    denominator: Option<Digits<'a>>,
     error: Option<Error<'a>>,
 }
 
@@ -74,12 +74,12 @@ fn digits(text: &str) -> (&str, &str) {
 
 // Each parser returns what it found at the start of the text, and what follows that.
 
-fn mantissa(text: &str) -> Option<(Written<'_>, &str)> {
+fn mantissa(text: &str) -> Option<(Digits<'_>, &str)> {
     let (negative, text) = signed(text);
     let (whole, text) = digits(text);
     let (fraction, text) = text.strip_prefix('.').map_or(("", text), digits);
     (!whole.is_empty() || !fraction.is_empty()).then_some((
-        Written {
+        Digits {
             negative,
             whole,
             fraction,
@@ -102,7 +102,7 @@ fn exponent(text: &str) -> (i64, &str) {
 }
 
 /// The `(2)` of `243.5(2)`, in the place that `value` gives it.
-fn bracketed_error<'a>(text: &'a str, value: Written<'_>) -> Option<(Written<'a>, &'a str)> {
+fn bracketed_error<'a>(text: &'a str, value: Digits<'_>) -> Option<(Digits<'a>, &'a str)> {
     let inside = text.strip_prefix('(')?;
     let absolute = inside
         .strip_prefix('±')
@@ -121,7 +121,7 @@ fn bracketed_error<'a>(text: &'a str, value: Written<'_>) -> Option<(Written<'a>
     ))
 }
 
-fn decimal(text: &str) -> Option<(Written<'_>, Option<Written<'_>>, &str)> {
+fn decimal(text: &str) -> Option<(Digits<'_>, Option<Digits<'_>>, &str)> {
     let (value, rest) = mantissa(text)?;
     let (error, rest) =
         bracketed_error(rest, value).map_or((None, rest), |(error, rest)| (Some(error), rest));
@@ -133,7 +133,7 @@ fn decimal(text: &str) -> Option<(Written<'_>, Option<Written<'_>>, &str)> {
     ))
 }
 
-fn error<'a>(text: &'a str, value: Written<'_>) -> Option<(Error<'a>, &'a str)> {
+fn error<'a>(text: &'a str, value: Digits<'_>) -> Option<(Error<'a>, &'a str)> {
     if let Some((error, rest)) = bracketed_error(text.strip_prefix(' ').unwrap_or(text), value) {
         return Some((Error::Absolute(error), rest));
     }
@@ -229,10 +229,10 @@ pub fn estimate(text: &str) -> Option<f64> {
     let Some((number, "")) = number(text.trim()) else {
         return None;
     };
-    Some(number.numerator.estimate()? / number.denominator.map_or(Some(1.0), Written::estimate)?)
+    Some(number.numerator.estimate()? / number.denominator.map_or(Some(1.0), Digits::estimate)?)
 }
 
-impl Written<'_> {
+impl Digits<'_> {
     fn shifted(self, by: i64) -> Self {
         Self {
             exponent: self.exponent + by,

@@ -31,7 +31,7 @@ const FAILED_NUMBERS: [&str; 9] = [
 pub const DELIMITERS: [char; 5] = ['\t', ';', '|', '&', ','];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub enum Lexeme {
     Number,
     /// Stands for an entry that is left out.
     Blank,
@@ -45,7 +45,7 @@ pub enum Class {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    pub class: Class,
+    pub lexeme: Lexeme,
     pub text: &'a str,
     /// The unit that follows a number, as written.
     pub unit: &'a str,
@@ -58,7 +58,7 @@ pub struct Token<'a> {
 impl Token<'_> {
     /// Whether it is a number, or a word that seems meant for one.
     pub fn is_numeric(self) -> bool {
-        self.class == Class::Number || self.class == Class::Word && is_failed_number(self.text)
+        self.lexeme == Lexeme::Number || self.lexeme == Lexeme::Word && is_failed_number(self.text)
     }
 
     pub fn end(self) -> usize {
@@ -165,30 +165,38 @@ fn run_together(word: &str) -> Option<usize> {
     (plain && decimals >= 2 && rest.find('.')? > decimals).then_some(first.len() + 1 + decimals)
 }
 
-/// The class, the text and the unit of the number or word at the start of `text`.
-fn field(text: &str) -> (Class, &str, &str) {
+/// The lexeme, the text and the unit of the number or word at the start of `text`.
+fn field(text: &str) -> (Lexeme, &str, &str) {
     if let Some((number, unit, rest)) = value(text) {
         // “1/GPa” is a unit, and no value.
         if number == "1" && unit.starts_with('/') {
-            return (Class::Word, &text[..number.len() + unit.len()], "");
+            return (Lexeme::Word, &text[..number.len() + unit.len()], "");
         }
         let next_is_negative =
             rest.starts_with('-') && number::decimal_length(head(rest, 4)).is_some();
         if rest.chars().next().is_none_or(ends_word) || next_is_negative || !unit.is_empty() {
-            return (Class::Number, number, unit);
+            return (Lexeme::Number, number, unit);
         }
         let whole = &text[..number.len() + word(rest).len()];
         let first = (whole.len() < LONGEST_WORD)
             .then(|| run_together(whole))
             .flatten();
-        return first.map_or((Class::Word, whole, ""), |length| {
-            (Class::Number, &text[..length], "")
+        return first.map_or((Lexeme::Word, whole, ""), |length| {
+            (Lexeme::Number, &text[..length], "")
         });
     }
     let word = word(text);
     let is_blank = matches!(word, "-" | "--" | "." | "·" | "*" | "…")
         || is_one_of(word.trim_end_matches('.'), &["sym", "symm", "symmetric"]);
-    (if is_blank { Class::Blank } else { Class::Word }, word, "")
+    (
+        if is_blank {
+            Lexeme::Blank
+        } else {
+            Lexeme::Word
+        },
+        word,
+        "",
+    )
 }
 
 /// The length of what stands in square brackets at the start of `text` and is no list: `[GPa]`, or
@@ -214,21 +222,21 @@ fn bracketed_number(text: &str) -> Option<usize> {
 }
 
 /// The token at the start of `text`; `None` for a separator.
-fn token(text: &str, first: char) -> Option<(Class, &str, &str)> {
-    let sign = |class: Class| Some((class, &text[..1], ""));
+fn token(text: &str, first: char) -> Option<(Lexeme, &str, &str)> {
+    let sign = |lexeme: Lexeme| Some((lexeme, &text[..1], ""));
     if let Some(length) = remark(text).or_else(|| bracketed_number(text)) {
-        return Some((Class::Word, &text[..length], ""));
+        return Some((Lexeme::Word, &text[..length], ""));
     }
     match first {
         '(' if value(text).is_some() => Some(field(text)),
         // Python's tuples.
-        ')' if text.starts_with("),(") || text.starts_with("), (") => sign(Class::RowEnd),
+        ')' if text.starts_with("),(") || text.starts_with("), (") => sign(Lexeme::RowEnd),
         _ if is_separator(first) => None,
-        '[' | '{' => sign(Class::Open),
-        ']' | '}' => sign(Class::Close),
-        '=' | ':' => sign(Class::Equals),
-        ';' => sign(Class::Semicolon),
-        ROW_END => sign(Class::RowEnd),
+        '[' | '{' => sign(Lexeme::Open),
+        ']' | '}' => sign(Lexeme::Close),
+        '=' | ':' => sign(Lexeme::Equals),
+        ';' => sign(Lexeme::Semicolon),
+        ROW_END => sign(Lexeme::RowEnd),
         _ => Some(field(text)),
     }
 }
@@ -239,8 +247,8 @@ pub fn tokens(line: &str) -> impl Iterator<Item = Token<'_>> {
     std::iter::from_fn(move || {
         loop {
             let first = line[start..].chars().next()?;
-            let found = token(&line[start..], first).map(|(class, text, unit)| Token {
-                class,
+            let found = token(&line[start..], first).map(|(lexeme, text, unit)| Token {
+                lexeme,
                 text,
                 unit,
                 start,

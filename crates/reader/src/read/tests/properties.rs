@@ -1,6 +1,10 @@
 //! What holds for any tensor, any surrounding text and any bytes.
 
+use std::cell::Cell;
+
 use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::TestRunner;
 
 use super::*;
 
@@ -34,52 +38,139 @@ const PIECES: &str = "1|0|-2.5|1e99|1,5|3/0|7(1)|10^|×|±|−|é|₁| | | \
                       |C11|C12|C44|S14|F|R11|XX|GPa|1/|kelvin|compliance|*ELASTIC|, \
                       TYPE=ORTHO|*POTENTIAL|TB,ANEL|TBDATA,|1 2 3 4 5 6\n|1 1 |\x1b";
 
+/// One way to write a matrix down.
+#[derive(Clone, Debug)]
+struct Layout {
+    /// Full, upper or lower.
+    shape: usize,
+    /// Plain, with an exponent, with a decimal comma, or with an error.
+    style: usize,
+    between: &'static str,
+    /// Before a row, after it, and between rows.
+    row_marks: [&'static str; 3],
+    minus: &'static str,
+    title: &'static str,
+    /// That of the rows, if they have labels.
+    order: Option<Order>,
+}
+
+fn any_layout() -> impl Strategy<Value = Layout> {
+    let row_marks = vec![
+        ["", "", "\n"],
+        ["", "", "\r\n"],
+        ["", "", "\r"],
+        ["[", "]", ",\n"],
+        ["{", "}", ", "],
+        ["", "", " \\\\\n"],
+    ];
+    let parts = (
+        (0..3usize, 0..4usize),
+        select(vec![" ", "\t", ",", ", ", ";", " | ", " & "]),
+        select(row_marks),
+        select(vec!["-", "−", "–"]),
+        select(vec!["", "Table 2: run 7, at 20 °C\n", "# 1 2 3\n\n"]),
+        prop::option::of(select(Order::all())),
+    );
+    parts.prop_map(
+        |((shape, style), between, row_marks, minus, title, order)| {
+            // Nested lists have no labels, and separators of their own.
+            let (between, order) = match (row_marks[0], style) {
+                ("", _) => (between, order),
+                (_, 0) => (" ", None),
+                _ => (", ", None),
+            };
+            Layout {
+                shape,
+                style,
+                between,
+                row_marks,
+                minus,
+                title,
+                order,
+            }
+        },
+    )
+}
+
+impl Layout {
+    fn number(&self, x: &BigRational) -> String {
+        let written = match self.style {
+            1 => format!("{}D+1", number::write(&(x * power_of_ten(-1)))),
+            2 if !self.between.contains(',') && self.between != " " => {
+                number::write(x).replace('.', ",") + if x.is_integer() { ",0" } else { "0000" }
+            }
+            3 => format!("{}(12)", number::write(x)),
+            _ => number::write(x),
+        };
+        written.replacen('-', self.minus, 1)
+    }
+
+    fn write(&self, tensor: &Tensor) -> String {
+        const LABELS: [&str; 6] = ["xx", "yy", "zz", "yz", "zx", "xy"];
+        let Order(rows) = self.order.unwrap_or(Order::VOIGT);
+        let [open, close, end] = self.row_marks;
+        let mut text = self.title.to_owned();
+        for i in 0..6 {
+            let label = self.order.map(|_| LABELS[rows[i]].to_owned());
+            let columns = (0..6).filter(|&j| [true, j >= i, j <= i][self.shape]);
+            let numbers = columns.map(|j| self.number(&tensor[rows[i]][rows[j]]));
+            let cells: Vec<String> = label.into_iter().chain(numbers).collect();
+            write!(text, "{open}{}{close}{end}", cells.join(self.between)).unwrap();
+        }
+        text
+    }
+}
+
+fn as_abaqus_card(written: &Voigt<String>) -> String {
+    const ORDER: [usize; 6] = [0, 1, 2, 5, 4, 3];
+    let places = (0..6).flat_map(|j| (0..=j).map(move |i| (ORDER[i], ORDER[j])));
+    let values: Vec<&str> = places.map(|(i, j)| written[i][j].as_str()).collect();
+    let lines: Vec<String> = values.chunks(8).map(|line| line.join(", ")).collect();
+    format!("*ELASTIC, TYPE=ANISOTROPIC\n{}", lines.join("\n"))
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
     fn what_is_written_in_any_layout_reads_back_equal(
         given in any_tensor(),
-        (shape, encoding, style) in (0..3usize, 0..6usize, 0..4usize),
-        between in prop::sample::select(&[" ", "\t", ",", ", ", ";", " | ", " & "][..]),
-        (open, close, end) in prop::sample::select(&[("", "", "\n"), ("", "", "\r\n"), ("", "", "\r"), ("[", "]", ",\n"), ("{", "}", ", "), ("", "", " \\\\\n")][..]),
-        (minus, title) in (prop::sample::select(&["-", "−", "–"][..]), prop::sample::select(&["", "Table 2: run 7, at 20 °C\n", "# 1 2 3\n\n"][..])),
-        order in prop::option::of(prop::sample::select(Order::all())),
+        layout in any_layout(),
+        encoding in 0..6usize,
     ) {
-        // Nested lists have no labels, and separators of their own.
-        let (between, order) = if open.is_empty() { (between, order) } else { (if style == 0 { " " } else { ", " }, None) };
-        let number = |x: &BigRational| match style {
-            1 => format!("{}D+1", number::write(&(x * power_of_ten(-1)))),
-            2 if !between.contains(',') && between != " " => number::write(x).replace('.', ",") + if x.is_integer() { ",0" } else { "0000" },
-            3 => format!("{}(12)", number::write(x)),
-            _ => number::write(x),
-        };
-        let (rows, labels) = (order.unwrap_or(Order::VOIGT).0, ["xx", "yy", "zz", "yz", "zx", "xy"]);
-        let mut text = title.to_owned();
-        for i in 0..6 {
-            let columns = (0..6).filter(|&j| [true, j >= i, j <= i][shape]);
-            let cells = columns.map(|j| number(&given[rows[i]][rows[j]]).replacen('-', minus, 1));
-            let cells: Vec<String> = order.map(|_| labels[rows[i]].into()).into_iter().chain(cells).collect();
-            write!(text, "{open}{}{close}{end}", cells.join(between)).unwrap();
-        }
+        let text = layout.write(&given);
         prop_assert_eq!(tensor(&decode(encoded(&text, encoding)).unwrap()), given, "{}", text);
     }
 
     #[test]
     fn names_and_cards_read_back_equal(given in any_tensor()) {
         let written = map(&given, number::write);
-        let named: Vec<String> = upper_triangle().map(|(i, j)| format!("C{}{} = {}", j + 1, i + 1, written[i][j])).collect();
-        prop_assert_eq!(&tensor(&named.join(", ")), &given);
-        let triplets: Vec<String> = upper_triangle().map(|(i, j)| format!("{} {} {}", i + 1, j + 1, written[i][j])).collect();
-        prop_assert_eq!(&tensor(&triplets.join("\n")), &given);
-        let columns: Vec<&str> = (0..6).flat_map(|j| (0..=j).map(move |i| [i, j].map(|n| [0, 1, 2, 5, 4, 3][n]))).map(|[i, j]| written[i][j].as_str()).collect();
-        let lines: Vec<String> = columns.chunks(8).map(|line| line.join(", ")).collect();
-        prop_assert_eq!(&tensor(&format!("*ELASTIC, TYPE=ANISOTROPIC\n{}", lines.join("\n"))), &given);
+        let named: Vec<String> = upper_triangle()
+            .map(|(i, j)| format!("C{}{} = {}", j + 1, i + 1, written[i][j]))
+            .collect();
+        let triplets: Vec<String> = upper_triangle()
+            .map(|(i, j)| format!("{} {} {}", i + 1, j + 1, written[i][j]))
+            .collect();
+        for text in [named.join(", "), triplets.join("\n"), as_abaqus_card(&written)] {
+            prop_assert_eq!(&tensor(&text), &given);
+        }
     }
 
     #[test]
-    fn a_link_holds_whatever_was_typed(cells in prop::array::uniform21(".{0,6}"), weight in ".{0,6}", title in ".{0,20}") {
-        let form = Form { cells: [cells.clone(), cells], pair: true, weight, unit: Some(Unit::KBAR), title, class: elasticity::symmetry::Class::Monoclinic, ..Form::default() };
+    fn a_link_holds_whatever_was_typed(
+        cells in prop::array::uniform21(".{0,6}"),
+        weight in ".{0,6}",
+        title in ".{0,20}",
+    ) {
+        let form = Form {
+            cells: [cells.clone(), cells],
+            pair: true,
+            weight,
+            unit: Some(Unit::KBAR),
+            title,
+            class: elasticity::symmetry::Class::Monoclinic,
+            ..Form::default()
+        };
         let written = link::write(&form);
         prop_assert_eq!(link::read(&written), (form, None));
         let cut = written.find("&W=").unwrap();
@@ -93,8 +184,8 @@ proptest! {
     #[test]
     fn any_bytes_give_a_tensor_or_a_message(
         bytes in prop::collection::vec(any::<u8>(), 0..200),
-        pieces in prop::collection::vec(prop::sample::select(PIECES.split('|').collect::<Vec<_>>()), 0..60),
-        (sample, at) in (prop::sample::select(samples("read")), any::<prop::sample::Index>()),
+        pieces in prop::collection::vec(select(PIECES.split('|').collect::<Vec<_>>()), 0..60),
+        (sample, at) in (select(samples("read")), any::<prop::sample::Index>()),
     ) {
         let mut damaged = sample.1.into_bytes();
         let at = at.index(damaged.len());
@@ -171,6 +262,26 @@ const SOUND_BLOCKS: [&str; 12] = [
     "ansys.txt",
 ];
 
+/// Some of the other lines could be rows of the block, or say what it holds: a question is fair then.
+#[test]
+fn other_text_around_a_sound_block_never_gives_another_tensor_and_seldom_a_refusal() {
+    const CASES: u32 = 3000;
+    let lines = || prop::collection::vec(select(&OTHER_LINES[..]), 0..6);
+    let texts = (lines(), select(&SOUND_BLOCKS[..]), lines());
+    let refusals = Cell::new(0);
+    let outcome = TestRunner::new(seeded(CASES)).run(&texts, |(above, block, below)| {
+        let block = fs::read_to_string(testing::data(&format!("read/{block}"))).unwrap();
+        let text = [&above.join("\n"), block.trim_end(), &below.join("\n")].join("\n");
+        match read(&text, Role::Hooke, Choices::default()).tensor {
+            Ok(tensor) => prop_assert!(tensor == superalloy(), "{}", text),
+            Err(_) => refusals.set(refusals.get() + 1),
+        }
+        Ok(())
+    });
+    outcome.unwrap();
+    assert!(refusals.get() <= CASES / 10, "{} refusals", refusals.get());
+}
+
 /// Ways to write a unit, each with the power of ten that it is in GPa.
 const UNITS: [(&str, i64); 18] = [
     ("GPa", 0),
@@ -217,25 +328,15 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn other_text_around_a_sound_block_never_gives_another_tensor(
-        block in prop::sample::select(&SOUND_BLOCKS[..]),
-        above in prop::collection::vec(prop::sample::select(&OTHER_LINES[..]), 0..6),
-        below in prop::collection::vec(prop::sample::select(&OTHER_LINES[..]), 0..6),
-    ) {
-        let block = fs::read_to_string(testing::data(&format!("read/{block}"))).unwrap();
-        let text = format!("{}\n{}\n{}", above.join("\n"), block.trim_end(), below.join("\n"));
-        if let Ok(tensor) = read(&text, Role::Hooke, Choices::default()).tensor {
-            prop_assert!(tensor == superalloy(), "{}", text);
-        }
-    }
-
-    #[test]
     fn any_way_to_write_a_unit_and_a_factor_gives_the_same_gpa(
-        (unit, size) in prop::sample::select(&UNITS[..]),
-        power in prop::option::of((prop::sample::select(&POWERS[..]), 1..10i64)),
-        frame in prop::option::of(prop::sample::select(&FRAMES[..])),
+        (unit, size) in select(&UNITS[..]),
+        power in prop::option::of((select(&POWERS[..]), 1..10i64)),
+        frame in prop::option::of(select(&FRAMES[..])),
     ) {
-        let (factor, exponent) = power.map_or((String::new(), 0), |(form, exponent)| (form.replace('#', &exponent.to_string()), exponent));
+        let (factor, exponent) = match power {
+            Some((form, exponent)) => (form.replace('#', &exponent.to_string()), exponent),
+            None => (String::new(), 0),
+        };
         let numbers = shifted(-size - exponent);
         let text = if let Some(frame) = frame {
             frame.replace('#', &format!("{factor}{unit}")).replace('@', &numbers)
@@ -243,7 +344,10 @@ proptest! {
             // On each value.
             let factor = power.map_or_else(String::new, |_| format!(" × 10^{exponent}"));
             let scaled = |x: &str| number::write(&(number(x) * power_of_ten(-size - exponent)));
-            let in_full = |x: &str| if scaled(x).contains('e') { format!("{}*1e{exponent} {unit}", scaled(x)) } else { format!("{}{factor} {unit}", scaled(x)) };
+            let in_full = |x: &str| match scaled(x) {
+                x if x.contains('e') => format!("{x}*1e{exponent} {unit}"),
+                x => format!("{x}{factor} {unit}"),
+            };
             rewritten(in_full, "\t", |_, row| row + "\n")
         };
         prop_assert!(tensor(&text) == superalloy(), "{}", text);

@@ -33,8 +33,11 @@ fn names_are_read_in_sentences_and_in_scripts() {
         "C11 = 168 500 MPa\nC12 = 121 000 MPa\nC44 = 75 000 MPa",
         "MPa\nC11\t168\u{202f}500\nC12\t121\u{202f}000\nC44\t75\u{202f}000",
         "C11 168,5\nC12 121,0\nC44 75,0",
-        "<td>C<sub>11</sub></td><td>168.5</td>\n<td>C<sub>12</sub></td><td>121</td>\\
-         n<td>C<sub>44</sub></td><td>75</td>",
+        concat!(
+            "<td>C<sub>11</sub></td><td>168.5</td>\n",
+            "<td>C<sub>12</sub></td><td>121</td>\n",
+            "<td>C<sub>44</sub></td><td>75</td>",
+        ),
         "ij Cij\n11 168.5\n12 121\n44 75",
     ] {
         assert!(tensor(text) == copper(), "{text}");

@@ -1,6 +1,16 @@
 //! The words of a phrase, each with what stands before and after it.
 
-use crate::text::{is_one_of, number, split_while};
+use super::{is_one_of, number, split_while};
+
+/// Of a longer phrase, only the end is read.
+pub const LONGEST_PHRASE: usize = 400;
+
+/// Words from one line, in plain characters.
+#[derive(Clone, Copy, Debug)]
+pub struct Phrase<'a> {
+    pub line: usize,
+    pub text: &'a str,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Word<'a> {

@@ -3,17 +3,15 @@
 //! ```text
 //! errors    = { companion } ( word | symbol ) { word | symbol | companion }
 //! word      = error | uncertainty | deviation | ± | …
-//! symbol    = σ | sigma | sd | std | …                    also a phase, a stress, a standard sample
+//! symbol    = σ | sigma | sd | std | …     also a phase, a stress, a standard sample
 //! companion = constant | multiple | level | unit | filler
 //! ```
 //! Words settle it only if they hold nothing else, and more than a bare symbol. Otherwise the
 //! numbers have a say.
 
-use super::LONGEST_PHRASE;
-use super::clause::is_subject;
-use super::words::{Word, words};
 use crate::Role;
-use crate::names::whole_name;
+use crate::names::{is_subject, whole_name};
+use crate::text::words::{LONGEST_PHRASE, Word, words};
 use crate::text::{coverage, head, is_one_of, measure, number, tidied};
 
 const WORDS: &str =
@@ -45,7 +43,7 @@ pub struct ErrorWords {
 
 /// What the numbers under such words are taken for.
 #[derive(Clone, Debug, Default)]
-pub struct Verdict {
+pub struct ErrorReading {
     pub are_errors: bool,
     /// Where they could be the other thing.
     pub notice: Option<String>,
@@ -93,7 +91,7 @@ impl ErrorWords {
 
     /// `look_like_errors` is what the numbers say by their size or their place, or `None` with
     /// nothing to compare.
-    pub fn verdict(&self, look_like_errors: Option<bool>) -> Verdict {
+    pub fn verdict(&self, look_like_errors: Option<bool>) -> ErrorReading {
         let (are_errors, is_in_doubt) = match (self.wording, look_like_errors) {
             (Wording::Certain, _)
             | (Wording::BareSymbol, Some(true) | None)
@@ -115,7 +113,7 @@ impl ErrorWords {
                  there."
             )
         };
-        Verdict {
+        ErrorReading {
             are_errors,
             notice: is_in_doubt.then_some(notice),
         }
