@@ -98,7 +98,7 @@ need_python_package_tools() {
 install_python_package() {
   need_rust
   need_python_package_tools
-  local -x CARGO_TARGET_DIR=$PWD/target/python PYO3_PYTHON
+  local -x CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target/python} PYO3_PYTHON
   PYO3_PYTHON=$(command -v python)
   [ $# -gt 1 ] || maturin build --release --out "$1/wheels"
   python -m pip install --quiet --no-deps --target "$1/site" "${2:-$(echo "$1"/wheels/*.whl)}"

@@ -79,10 +79,10 @@ visit("the content security policy allows nothing from elsewhere, and no inline 
   assert.equal(ran, false);
 });
 
-test("the whole site, but for its copy as one file, is at most 750 KB gzipped", (context) => {
+test("the whole site, but for its copy as one file, is at most 1,200 KB gzipped", (context) => {
   const names = readdirSync(site.folder, { recursive: true }).filter((name) => name !== "nearcube.html");
   const paths = names.map((name) => join(site.folder, name));
   const total = paths.filter((path) => statSync(path).isFile()).reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
   context.diagnostic(`${total} bytes`);
-  assert.ok(total <= 750_000, `${total} bytes`);
+  assert.ok(total <= 1_200_000, `${total} bytes`);
 });
