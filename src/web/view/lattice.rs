@@ -24,6 +24,7 @@ fn place(class: Class) -> [u8; 2] {
         Class::Trigonal => [3, 2],
         Class::Orthotropic => [1, 3],
         Class::Monoclinic => [2, 4],
+        Class::Triclinic => [2, 5],
     }
 }
 

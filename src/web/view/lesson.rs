@@ -88,6 +88,7 @@ pub fn equations(class: Class, is_pair: bool) -> Vec<Passage> {
             orbit(),
             stationary(vec!["U⋮H_0=H_0⋮U"]),
         ],
+        Class::Triclinic => Vec::new(),
         Class::Hexagonal => about_one_axis("g=w_0"),
         Class::Tetragonal => about_one_axis("g=w_0+w_4"),
         Class::Trigonal => about_one_axis("g=w_0+w_3"),
@@ -120,6 +121,10 @@ pub fn rotation(class: Class) -> (&'static str, Option<&'static str>) {
              are diagonal in the cube's frame. The eigenvectors of one with three distinct \
              eigenvalues are the rows of Q.",
             Some("\"tr\"(U×a)=0"),
+        ),
+        Class::Triclinic => (
+            "A triclinic tensor has no axes, so Q is the identity.",
+            None,
         ),
         Class::Hexagonal => (
             "Q is the least rotation that takes the nearest axis n to e₃.",

@@ -125,8 +125,11 @@ impl Certificate {
     pub fn new(problem: &Problem, model: &Model) -> Self {
         let anisotropy_squared = problem.anisotropy_squared();
         if model.terms.is_empty() {
-            let (witness, distance_squared_at_least) =
-                (Witness::new(problem, &IDENTITY), anisotropy_squared.clone());
+            let witness = Witness::new(problem, &IDENTITY);
+            let distance_squared_at_least = match model.class {
+                Class::Triclinic => BigRational::zero(),
+                _ => anisotropy_squared.clone(),
+            };
             return Self {
                 level: 1,
                 squares: None,

@@ -25,19 +25,29 @@ use crate::symmetry::{Class, own_class};
 use crate::tensor::rotation::IDENTITY;
 use crate::tensor::{Matrix3, map, matrix};
 
-/// The answer where the gain is 0 in every frame.
-pub fn isotropic_solution(
+/// The answer where no frame is better than another: the isotropic part of the input, or for the
+/// triclinic class all of it.
+pub fn solution_without_axes(
     problem: &Problem,
     digits: usize,
     rounding: Rounding,
 ) -> Option<Solution> {
     let mut solution = outline(problem, digits, rounding)?;
+    let mut class = Class::Isotropic;
+    if problem.class() == Class::Triclinic {
+        class = own_class(problem.parts()).unwrap_or(Class::Triclinic);
+        [solution.distance, solution.relative_distance] = Default::default();
+        solution.verdict = Verdict {
+            nature: Nature::AlreadySymmetric,
+            grounds: Grounds::ZeroDistance,
+        };
+    }
     let signs = paper::signs(problem, |constant| {
         Some(constant.coefficient(Monomial::ONE).cmp(&BigInt::ZERO))
     })?;
     let fit = rounding.refine(|rounding| {
         let frame = matrix(|i, j| Enclosure::int(i64::from(i == j)).with_bits(rounding.bits));
-        Figures { problem, rounding }.fit(&frame, Class::Isotropic, &signs)
+        Figures { problem, rounding }.fit(&frame, class, &signs)
     })?;
     solution.critical_points.push(CriticalPoint {
         distance: solution.distance.clone(),

@@ -26,6 +26,9 @@ const SPACING: f64 = 0.35;
 /// Gains this close are one gain to floats.
 const LEVEL: f64 = 1e-13;
 
+/// The stiffness that is given to a turn which changes nothing.
+const HELD: f64 = 1e3;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     Quick,
@@ -81,7 +84,10 @@ impl Landscape {
         }
         // A turn that changes nothing is held fast.
         if let Some(axis) = self.class.idle_axis() {
-            stiffness[(axis, axis)] += 1e3;
+            stiffness[(axis, axis)] += HELD;
+        }
+        if self.class == Class::Triclinic {
+            stiffness += Dense::identity() * HELD;
         }
         (slopes, stiffness)
     }
@@ -135,6 +141,9 @@ impl Landscape {
     /// The best frame found. Of equally good ones it is the least, and the frame of the input is
     /// tried too.
     pub fn summit(&self, effort: Effort) -> Matrix3<f64> {
+        if self.class == Class::Triclinic {
+            return IDENTITY;
+        }
         let mut starts: Vec<(f64, Matrix3<f64>)> = self
             .starts()
             .into_iter()

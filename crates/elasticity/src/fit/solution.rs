@@ -168,7 +168,7 @@ pub struct Evidence {
 /// Why no critical point is missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Completeness {
-    /// The gain is 0 in every frame, so there is nothing to solve.
+    /// The gain is the same in every frame, so there is nothing to solve.
     Trivial,
     /// Proved: they are isolated, and as many as Bézout's theorem allows.
     Counted,

@@ -8,7 +8,7 @@ use num_traits::Zero;
 
 use super::certificate::Certificate;
 use super::critical::Search;
-use super::describe::{Describer, isotropic_solution};
+use super::describe::{Describer, solution_without_axes};
 use super::isolation::are_the_only_minimisers;
 use super::minimisers;
 use super::problem::Problem;
@@ -117,7 +117,7 @@ pub(super) fn exact(
 ) -> Option<Solution> {
     let rounding = Rounding::new(digits);
     if model.terms.is_empty() {
-        return isotropic_solution(problem, digits, rounding);
+        return solution_without_axes(problem, digits, rounding);
     }
 
     let mut search = Search::new(model, primes);

@@ -9,7 +9,7 @@ use super::problem::Problem;
 use super::solve::{SolveError, primes_for};
 use crate::symmetry::Chart;
 
-/// The names of the unknowns, and the equations as text; `None` where the gain is 0 in every frame.
+/// The names of the unknowns, and the equations as text; `None` where all frames have one gain.
 pub fn written_system(problem: &Problem) -> Option<(Vec<&'static str>, Vec<String>)> {
     let model = Some(problem.model()).filter(|model| !model.terms.is_empty())?;
     let system = model.equations(&Chart::default(), None);

@@ -145,8 +145,10 @@ fn last_spin(order: u8, [x, y]: &[Enclosure; 2]) -> Option<[Enclosure; 2]> {
 impl Class {
     /// Q for the same axes as `frame`, in floats. `tensor` is the Hooke tensor's fitted part, of
     /// norm 1 at most.
+    #[doc(hidden)]
     pub fn least_frame(self, frame: &Matrix3<f64>, tensor: &Voigt<f64>) -> Matrix3<f64> {
         match self.space() {
+            _ if self == Self::Triclinic => IDENTITY,
             Space::Cubes => least_of_cube(frame),
             Space::Axes => self.frame_at(&frame[self.chief_axis()], tensor),
         }
@@ -154,10 +156,11 @@ impl Class {
 
     /// In degrees, the least turn between two sets of three axes, or the angle between two chief
     /// axes.
+    #[doc(hidden)]
     pub fn drift(self, from: &Matrix3<f64>, to: &Matrix3<f64>) -> Option<f64> {
         let (relative, row) = (times_transpose(to, from), self.chief_axis());
         let radians = match self.space() {
-            _ if self == Self::Isotropic => return None,
+            _ if matches!(self, Self::Isotropic | Self::Triclinic) => return None,
             Space::Cubes => {
                 let [w, v @ ..] = scaled_quaternion(&least_of_cube(&relative));
                 2.0 * dot(&v, &v).sqrt().atan2(w)
@@ -175,6 +178,7 @@ impl Class {
     }
 
     /// Q at a point of the class's space, in floats.
+    #[doc(hidden)]
     pub fn frame_at(self, point: &[f64], tensor: &Voigt<f64>) -> Matrix3<f64> {
         if self.space() == Space::Cubes {
             return least_of_cube(&cube::axes(&from_fn(|p| point[p])));
@@ -192,6 +196,7 @@ impl Class {
     /// Q at a point, enclosed; `None` if the point is not precise enough.
     /// `phased` is the Hooke tensor's fitted part, if a turn about the chief axis changes its
     /// normal form.
+    #[doc(hidden)]
     pub fn enclosed_frame(
         self,
         point: &[Enclosure],
@@ -227,6 +232,7 @@ impl Class {
 
     /// In the normal form: the class's chief axes, marked true, and the other normals of its mirror
     /// planes, unless those fill a circle.
+    #[doc(hidden)]
     pub fn marked_directions(self) -> Vec<([f64; 3], bool)> {
         let axes = |rows: &[usize]| {
             rows.iter()
@@ -238,7 +244,7 @@ impl Class {
             angles.map(|angle| ([angle.cos(), angle.sin(), 0.0], false))
         };
         match self {
-            Self::Isotropic => Vec::new(),
+            Self::Isotropic | Self::Triclinic => Vec::new(),
             Self::Cubic => {
                 let diagonal = |i: usize, sign: f64| {
                     normalised(from_fn(|k| {
@@ -259,6 +265,7 @@ impl Class {
 
     /// Of the frames that give a hexagonal tensor about `axis` this class's normal form, as they
     /// turn about that axis: a vector that is a row of the least one, and which row.
+    #[doc(hidden)]
     pub fn row_of_least_about<R: Ring>(
         self,
         axis: &[R; 3],

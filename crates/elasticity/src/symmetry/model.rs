@@ -32,7 +32,7 @@ impl Term {
 pub struct Model {
     pub class: Class,
     pub space: Space,
-    /// With none, the gain is 0 in every frame.
+    /// With none, no frame is better than another: the gain is 0, or the class is triclinic.
     pub terms: Vec<Term>,
     /// The gain is this, over the `denominator` and the space's norm.
     pub gain: Polynomial,
@@ -72,7 +72,7 @@ impl Model {
             .iter()
             .map(|part| (class.fitted_part(&part.decomposition), &part.weight));
         let (tensors, weights): (Vec<_>, Vec<BigRational>) = fitted
-            .filter(|(fitted, _)| !fitted.unit.is_zero())
+            .filter(|(fitted, _)| class != Class::Triclinic && !fitted.unit.is_zero())
             .map(|(fitted, weight)| (fitted.integers, fitted.unit.square() * weight))
             .unzip();
         let (weights, denominator) = over_common_denominator(weights.iter());

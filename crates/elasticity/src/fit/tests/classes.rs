@@ -229,3 +229,45 @@ fn engineering_constants_and_averages_are_those_of_the_textbook() {
         );
     }
 }
+
+#[test]
+fn every_tensor_is_its_own_triclinic_fit() {
+    for (name, own) in [
+        ("paper-single", Class::Triclinic),
+        ("paper-pair", Class::Triclinic),
+        ("cubic-turned", Class::Cubic),
+        ("isotropic", Class::Isotropic),
+    ] {
+        let problem = case(name).with_class(Class::Triclinic).unwrap();
+        let (solution, certificate) = crate::fit::solve(&problem, 22, &mut |_| ()).unwrap();
+        assert!(solution.distance.is_zero() && solution.verdict.is_proved());
+        assert_eq!(solution.verdict.nature, Nature::AlreadySymmetric);
+
+        let (fit, witness) = (&solution.fits[0], &certificate.witness);
+        assert_eq!((fit.class, fit.rotation.angle.is_zero()), (own, true));
+        assert_eq!(
+            witness.distance_squared_at_most,
+            crate::testing::number("0")
+        );
+        assert_eq!(
+            certificate.distance_squared_at_least,
+            witness.distance_squared_at_most
+        );
+        for (index, part) in problem.parts().iter().enumerate() {
+            let given = Class::Triclinic.constants_of(&part.matrix);
+            let nearest = Class::Triclinic.constants_of(&fit.tensors[index].nearest);
+            assert_eq!((given.len(), &witness.constants[index]), (21, &given));
+            assert!(
+                nearest
+                    .iter()
+                    .zip(&given)
+                    .all(|(x, y)| crate::testing::agrees(x, y, 22))
+            );
+        }
+
+        let estimate = crate::fit::Estimator::new(&problem).search(1.0);
+        assert_eq!(estimate.rotation, crate::tensor::rotation::IDENTITY);
+        assert!(estimate.distance <= 0.0);
+        assert_eq!(crate::fit::written_system(&problem), None);
+    }
+}
