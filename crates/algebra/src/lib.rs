@@ -5,13 +5,19 @@
 //!
 //! | Folder | Job |
 //! |---|---|
-//! | [`numbers`] | Rings, prime fields, decimals, intervals and small matrices |
-//! | [`polynomials`] | In one variable and in several, and their evaluation |
-//! | [`modular`] | A Gröbner basis and a univariate representation modulo one prime, recorded for replay |
-//! | [`lifting`] | From many primes to the integers, and the proof that the result is right |
-//! | [`real`] | The real solutions: enclosures, exact signs and exact comparisons |
-//! | [`squares`] | Upper bounds by sums of squares |
+//! | `numbers` | Rings, prime fields, decimals, intervals and small matrices |
+//! | `polynomials` | In one variable and in several, and their evaluation |
+//! | `modular` | A Gröbner basis and a parametrisation modulo one prime, recorded for replay |
+//! | `lifting` | From many primes to the integers, and the proof that the result is right |
+//! | `real` | The real solutions: enclosures, exact signs and exact comparisons |
+//! | `squares` | Upper bounds by sums of squares |
+//!
+//! To follow one solution from the top: [`Plan::learn`] solves a [`System`] modulo one prime,
+//! [`Plan::solve`] lifts that to a verified [`Parametrisation`], and [`RealPoints`] answers exact
+//! questions about its real solutions. Each reports its [`Progress`], and fails with a [`Fault`].
+//! [`Relaxation::bound`] is the other entry, and uses none of those.
 
+mod fault;
 mod lifting;
 mod modular;
 mod numbers;
@@ -20,8 +26,10 @@ mod progress;
 mod real;
 mod squares;
 
+pub use fault::Fault;
 pub use lifting::jacobian::are_isolated;
-pub use lifting::plan::{Parametrisation, Plan, System, Unsolved};
+pub use lifting::parametrisation::Parametrisation;
+pub use lifting::plan::{Plan, System, Unsolved};
 pub use numbers::decimal::{Decimal, power_of_ten};
 pub use numbers::enclosure::Enclosure;
 pub use numbers::field::{Numbers, Primes};

@@ -10,7 +10,8 @@
 //! | [`symmetry`] | What a class is. It alone knows one class from another |
 //! | [`fit`] | For any class: estimate, certificate, exact solution, survey and error bars |
 //!
-//! To follow one fit from the top, start at [`fit::solve`].
+//! To follow one fit from the top, start at [`fit::solve`]: it takes a [`fit::Problem`], and gives
+//! a [`fit::Solution`] with its [`fit::Certificate`], or a [`fit::SolveError`] with the cause.
 
 pub mod fit;
 pub mod symmetry;

@@ -5,11 +5,11 @@
 
 use num_bigint::BigInt;
 
-use super::plan::{Parametrisation, System};
+use super::parametrisation::Parametrisation;
+use super::plan::System;
 use crate::modular::tape::Tape;
 use crate::numbers::field::{Field, MAX_TERMS, Numbers, PRIME_BITS, Primes};
 use crate::polynomials::forms::{Arithmetic, Quantity};
-use crate::polynomials::multivariate::Polynomial;
 use crate::polynomials::univariate::Univariate;
 
 /// Polynomials in one variable, modulo a prime and the eliminant. Each has as many coefficients as
@@ -87,11 +87,12 @@ impl Arithmetic for Residues {
     fn combination(&mut self, terms: &[(BigInt, usize)], values: &[Vec<u32>]) -> Vec<u32> {
         let mut sums = vec![0; self.tail.len()];
         for batch in terms.chunks(MAX_TERMS - 1) {
-            batch.iter().for_each(|(c, index)| {
-                add_multiple(&mut sums, self.field.residue(c), &values[*index])
-            });
-            sums.iter_mut()
-                .for_each(|sum| *sum = self.field.reduce(*sum).into());
+            for (c, index) in batch {
+                add_multiple(&mut sums, self.field.residue(c), &values[*index]);
+            }
+            for sum in &mut sums {
+                *sum = self.field.reduce(*sum).into();
+            }
         }
         self.reduced(sums)
     }
@@ -100,18 +101,11 @@ impl Arithmetic for Residues {
 /// Whether every one of the solutions is proved to be isolated and simple.
 pub fn are_isolated(system: &System, solutions: &Parametrisation, primes: &mut Primes) -> bool {
     const ATTEMPTS: usize = 2;
-    let partials = |equation: &Polynomial| {
-        (0..system.variables)
-            .map(|v| equation.derivative(v))
-            .collect::<Vec<_>>()
-    };
-    let jacobian = Quantity::new(
-        system
-            .equations
-            .iter()
-            .flat_map(partials)
-            .collect::<Vec<_>>(),
-    );
+    let mut partials = Vec::new();
+    for equation in &system.equations {
+        partials.extend((0..system.variables).map(|variable| equation.derivative(variable)));
+    }
+    let jacobian = Quantity::new(partials);
     (0..ATTEMPTS)
         .any(|_| has_full_rank(&jacobian, system.variables, solutions, primes.draw()) == Some(true))
 }
@@ -162,14 +156,8 @@ fn has_full_rank(
             );
         }
     }
-    let last_pivot = Univariate::new(
-        square
-            .last()?
-            .last()?
-            .iter()
-            .map(|&residue| residue.into())
-            .collect(),
-    );
+    let last_pivot = square.last()?.last()?;
+    let last_pivot = Univariate::new(last_pivot.iter().map(|&residue| residue.into()).collect());
     let mut tape = Tape::new(field);
     let (pivot, eliminant) = (
         tape.polynomial(&last_pivot),

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::reconstruct::{Remainders, fraction};
 use crate::modular::program::{Image, Program};
 use crate::numbers::field::{Field, Numbers, PRIME_BITS, Primes};
-use crate::{Observer, Progress};
+use crate::{Fault, Observer, Progress};
 
 /// A guess counts when it is this many bits smaller than chance would make it. Callers verify it
 /// all the same.
@@ -14,8 +14,7 @@ const MARGIN: u64 = 24;
 /// The most bits by which the common denominator may exceed that of one combination of the outputs.
 const LOST_FACTOR: u64 = 32;
 
-/// The outputs of `program`, times their common denominator; `None` if the recording prime was
-/// unlucky.
+/// The outputs of `program`, times their common denominator.
 ///
 /// An unlucky record computes numbers of enormous size. So whenever the replay has grown long,
 /// `record` makes another one modulo a prime already used, and the two must agree.
@@ -24,7 +23,7 @@ pub fn lift(
     record: &dyn Fn(Field) -> Option<Program>,
     primes: &mut Primes,
     observer: Observer<'_>,
-) -> Option<Vec<BigInt>> {
+) -> Result<Vec<BigInt>, Fault> {
     let (mut images, mut probes) = (Vec::new(), Vec::new());
     let (mut next_attempt, mut next_audit) = (0, 512);
     loop {
@@ -39,7 +38,7 @@ pub fn lift(
             }
         }));
         if images.is_empty() && batch.first() != Some(&program.recorded) {
-            return None;
+            return Err(Fault::ReplayDiffers);
         }
         probes.extend(batch.iter().map(probe));
         images.extend(batch);
@@ -49,17 +48,31 @@ pub fn lift(
         if images.len() >= next_attempt {
             next_attempt = images.len() + images.len() / 10;
             if let Some(outputs) = reconstruct(&images, &probes, observer) {
-                return Some(outputs);
+                debug_assert!(are_proportional(&outputs, &program.recorded));
+                return Ok(outputs);
             }
         }
         if images.len() >= next_audit {
             next_audit *= 4;
-            let last = images.last()?;
-            if record(last.field)?.recorded != *last {
-                return None;
+            let last = &images[images.len() - 1];
+            if record(last.field).is_none_or(|other| other.recorded != *last) {
+                return Err(Fault::RecordsDiffer);
             }
         }
     }
+}
+
+/// Whether the outputs are one multiple of the image's residues.
+fn are_proportional(outputs: &[BigInt], Image { field, residues }: &Image) -> bool {
+    let Some(pivot) = residues.iter().position(|&residue| residue != 0) else {
+        return true;
+    };
+    let scale = field.mul(
+        field.residue(&outputs[pivot]),
+        field.inverse(residues[pivot]),
+    );
+    let mut pairs = outputs.iter().zip(residues);
+    pairs.all(|(output, &residue)| field.residue(output) == field.mul(scale, residue))
 }
 
 /// A fixed combination of all outputs: when it can be reconstructed, so can they.

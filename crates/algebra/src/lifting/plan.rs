@@ -4,18 +4,19 @@
 use num_bigint::BigInt;
 
 use super::lift::lift;
+use super::parametrisation::Parametrisation;
 use super::verify;
-use crate::Observer;
-use crate::modular::groebner::{Basis, DegreeOverflow, Rule, Terms, standard_monomials};
+use crate::modular::groebner::{Basis, Rule, Terms, standard_monomials};
 use crate::modular::program::Program;
 use crate::modular::quotient::{Shape, parametrise};
 use crate::modular::tape::{Tape, Value};
 use crate::numbers::field::{Field, Primes};
 use crate::numbers::ring::Ring;
-use crate::polynomials::forms::{Integers, Quantity};
+use crate::polynomials::forms::Quantity;
 use crate::polynomials::monomial::{EPSILON, Monomial, graded};
 use crate::polynomials::multivariate::Polynomial;
 use crate::polynomials::univariate::Univariate;
+use crate::{Fault, Observer};
 
 /// Equations whose solutions are to be told apart by the last variable.
 #[derive(Clone, Debug, Hash)]
@@ -39,42 +40,18 @@ pub struct Plan<'a> {
     basis_size: usize,
 }
 
-/// Distinct solutions of a system, proved so: variable i is `numerators[i]/denominator` at each
-/// root of `eliminant`.
-#[derive(Clone, Debug)]
-pub struct Parametrisation {
-    pub eliminant: Univariate,
-    pub numerators: Vec<Univariate>,
-    /// The derivative of the eliminant, times an integer that is not 0.
-    pub denominator: Univariate,
-    /// How many polynomials the Gröbner basis has.
-    pub basis_size: usize,
-}
-
-impl Parametrisation {
-    /// [`Quantity::at`] the numerators and the denominator, as polynomials, at the integer `x`.
-    pub fn sample(&self, quantity: &Quantity, x: i32) -> (Vec<BigInt>, BigInt) {
-        let numerators: Vec<BigInt> = self
-            .numerators
-            .iter()
-            .map(|numerator| numerator.at_integer(x))
-            .collect();
-        quantity.at(&mut Integers, &numerators, &self.denominator.at_integer(x))
-    }
-}
-
 /// Why a system has no plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unsolved {
     /// A whole Gröbner basis shows infinitely many solutions modulo this prime.
     Infinite,
     /// The computation broke down, which says nothing of the solutions.
-    Failed,
+    Failed(Fault),
 }
 
-impl From<DegreeOverflow> for Unsolved {
-    fn from(_: DegreeOverflow) -> Self {
-        Self::Failed
+impl From<Fault> for Unsolved {
+    fn from(fault: Fault) -> Self {
+        Self::Failed(fault)
     }
 }
 
@@ -126,9 +103,13 @@ impl System {
         let standard = standard_monomials_of(&basis).ok_or(Unsolved::Infinite)?;
         // Every system here has solutions, so only an unlucky prime leaves none.
         if standard.is_empty() {
-            return Err(Unsolved::Failed);
+            return Err(Fault::NoSolution.into());
         }
         let (shape, outputs) = parametrise(tape, &basis, &standard, self.variables)?;
+        debug_assert!(
+            shape.distinct <= standard.len(),
+            "a solution has a multiplicity of 1 at least"
+        );
         Ok((shape, outputs, basis.rules().count()))
     }
 }
@@ -149,45 +130,65 @@ impl<'a> Plan<'a> {
         })
     }
 
-    /// One solution for each distinct value of the last variable; `None` if they fail verification.
-    pub fn solve(&self, primes: &mut Primes, observer: Observer<'_>) -> Option<Parametrisation> {
+    /// One solution for each distinct value of the last variable, verified.
+    pub fn solve(
+        &self,
+        primes: &mut Primes,
+        observer: Observer<'_>,
+    ) -> Result<Parametrisation, Fault> {
         let relearn = |field| Some(Plan::learn(self.system, field, &mut |_| ()).ok()?.program);
-        let mut outputs = lift(&self.program, &relearn, primes, observer)?.into_iter();
-        let degree = self.shape.distinct;
+        let solutions = self.parametrisation(lift(&self.program, &relearn, primes, observer)?);
+        self.verify(&solutions, primes, observer)?;
+        Ok(solutions)
+    }
+
+    /// From the coefficients of the eliminant, and then of all numerators but the last.
+    fn parametrisation(&self, outputs: Vec<BigInt>) -> Parametrisation {
+        let (degree, variables) = (self.shape.distinct, self.system.variables);
+        debug_assert_eq!(outputs.len(), variables * degree + 1);
+        let mut outputs = outputs.into_iter();
         let mut next = |length: usize| Univariate::new(outputs.by_ref().take(length).collect());
+
         let eliminant = next(degree + 1);
         let denominator = eliminant.derivative();
-        let mut numerators: Vec<Univariate> =
-            (1..self.system.variables).map(|_| next(degree)).collect();
+        let mut numerators: Vec<Univariate> = (1..variables).map(|_| next(degree)).collect();
         // The last variable is the root t itself: t·m′ ≡ t·m′ − deg m·m.
-        numerators.push(
-            Univariate::new(vec![0.into(), 1.into()]) * &denominator
-                - &eliminant.times(degree as i64),
-        );
-
-        // A quantity has one degree, so the linear equations are cheaper on their own.
-        let (linear, others): (Vec<_>, Vec<_>) = self
-            .system
-            .equations
-            .iter()
-            .map(undeformed)
-            .partition(|equation| equation.degree() <= 1);
-        let mut groups = [linear, others]
-            .into_iter()
-            .filter(|group| !group.is_empty())
-            .map(Quantity::new);
-        let solutions = Parametrisation {
+        let t = Univariate::new(vec![0.into(), 1.into()]);
+        numerators.push(t * &denominator - &eliminant.times(degree as i64));
+        Parametrisation {
             eliminant,
             numerators,
             denominator,
             basis_size: self.basis_size,
-        };
-        let is_verified = solutions.eliminant.degree() == degree
-            && verify::is_squarefree(&solutions.eliminant, primes)
-            && groups.all(|equations| {
-                verify::vanishes(&equations, &solutions, &solutions.eliminant, observer)
-            });
-        is_verified.then_some(solutions)
+        }
+    }
+
+    fn verify(
+        &self,
+        solutions: &Parametrisation,
+        primes: &mut Primes,
+        observer: Observer<'_>,
+    ) -> Result<(), Fault> {
+        let eliminant = &solutions.eliminant;
+        if eliminant.degree() != self.shape.distinct {
+            return Err(Fault::WrongDegree);
+        }
+        if !verify::is_squarefree(eliminant, primes) {
+            return Err(Fault::RepeatedRoot);
+        }
+        // A quantity has one degree, so the linear equations are cheaper on their own.
+        let equations = self.system.equations.iter().map(undeformed);
+        let (linear, others): (Vec<_>, Vec<_>) =
+            equations.partition(|equation| equation.degree() <= 1);
+        for group in [linear, others]
+            .into_iter()
+            .filter(|group| !group.is_empty())
+        {
+            if !verify::vanishes(&Quantity::new(group), solutions, eliminant, observer) {
+                return Err(Fault::WrongSolutions);
+            }
+        }
+        Ok(())
     }
 }
 

@@ -60,16 +60,10 @@ struct Batch {
 impl Batch {
     /// The product of the primes is at least 2 to this power.
     fn bits(&self) -> u64 {
+        let product = |four: &[Field]| four.iter().map(|p| u128::from(p.0)).product::<u128>();
         self.fields
             .chunks(4)
-            .map(|four| {
-                u64::from(
-                    four.iter()
-                        .map(|p| u128::from(p.0))
-                        .product::<u128>()
-                        .ilog2(),
-                )
-            })
+            .map(|four| u64::from(product(four).ilog2()))
             .sum()
     }
 }
@@ -77,7 +71,10 @@ impl Batch {
 enum Failure {
     /// A prime divides a value of m.
     Unlucky,
+    /// Modulo a prime, m does not divide.
     Remainder,
+    /// A quotient is longer than expected, or the primes have run out.
+    Inconclusive,
 }
 
 /// The F/m, as a circuit in some polynomials.
@@ -116,6 +113,43 @@ fn invert_all(values: &mut [Lanes], factor: &Lanes, moduli: &Moduli) -> Result<(
 }
 
 impl Division {
+    fn new(m: &Univariate, quantity: &Quantity, point: &[&Univariate], unit: &Univariate) -> Self {
+        let degrees = point.iter().map(|polynomial| polynomial.degree());
+        let longest = degrees.fold(unit.degree(), usize::max);
+        let degree = (quantity.degree() * longest).max(m.degree()).max(1);
+        let length = (degree + 1).next_power_of_two();
+
+        // An unknown that is 1 at every solution has the unit's polynomial, which is transformed
+        // only once.
+        let (mut inputs, mut variables) = (vec![unit], Vec::new());
+        for &polynomial in point {
+            let known = inputs.iter().position(|&input| input == polynomial);
+            variables.push(known.unwrap_or(inputs.len()) as u32);
+            if known.is_none() {
+                inputs.push(polynomial);
+            }
+        }
+        let reciprocal = inputs.len() as u32;
+        inputs.push(m);
+
+        let mut circuit = Circuit::with_inputs(inputs.len());
+        let (dividends, _) = quantity.at(&mut circuit, &variables, &0);
+        let outputs = dividends
+            .iter()
+            .map(|dividend| circuit.product(dividend, &reciprocal))
+            .collect();
+        let digits = |input: &Univariate| input.coefficients().iter().map(Digits::from).collect();
+        let terms = [longest.max(m.degree()) + 1, length];
+        Self {
+            polynomials: inputs.into_iter().map(digits).collect(),
+            circuit,
+            outputs,
+            quotient_length: degree + 1 - m.degree(),
+            length,
+            transforms: terms.map(|terms| Fourier::new(length, terms)),
+        }
+    }
+
     /// `tables` is room for the values of each polynomial, and then for those of each quotient.
     fn modulo(&self, fields: [Field; LANES], tables: &mut [Lanes]) -> Result<Batch, Failure> {
         let (moduli, length, inputs) = (Moduli::new(fields), self.length, self.polynomials.len());
@@ -218,13 +252,8 @@ impl Lifted {
             .collect();
         let (width, count) = (primes.len() + 1, batches[0].quotients.len());
         let mut factors = vec![0; width * count];
-        for (
-            number,
-            Batch {
-                moduli, quotients, ..
-            },
-        ) in batches.iter().enumerate()
-        {
+        for (number, batch) in batches.iter().enumerate() {
+            let (moduli, quotients) = (&batch.moduli, &batch.quotients);
             let cofactors = cofactors(&primes, moduli);
             let own = Lanes(std::array::from_fn(|lane| {
                 cofactors[number * LANES + lane].0[lane]
@@ -247,12 +276,8 @@ impl Lifted {
         Self { primes, factors }
     }
 
-    fn has_the_residues_of(
-        &self,
-        Batch {
-            moduli, quotients, ..
-        }: &Batch,
-    ) -> bool {
+    fn has_the_residues_of(&self, batch: &Batch) -> bool {
+        let (moduli, quotients) = (&batch.moduli, &batch.quotients);
         let cofactors: Vec<Lanes> = cofactors(&self.primes, moduli)
             .iter()
             .map(|value| moduli.enter(value))
@@ -281,99 +306,63 @@ pub fn divides(
 ) -> Option<bool> {
     // By Gauss's lemma the quotients by the primitive part of m are integers.
     let m = Univariate::new(primitive(m.coefficients()));
-    let longest = polynomials
-        .iter()
-        .map(|polynomial| polynomial.degree())
-        .max()?;
-    let degree = (quantity.degree() * longest).max(m.degree()).max(1);
-    let length = (degree + 1).next_power_of_two();
+    let (unit, point) = polynomials.split_last()?;
+    let heights: Vec<u64> = point.iter().copied().map(height_of).collect();
+    let (dividend_heights, _) = quantity.at(&mut Heights, &heights, &height_of(unit));
+    let height = dividend_heights.into_iter().max()?;
 
-    // An unknown that is 1 at every solution has the unit's polynomial, which is transformed only
-    // once.
-    let unit = polynomials.len() - 1;
-    let mut inputs = vec![polynomials[unit]];
-    let mut register = |polynomial| {
-        inputs
-            .iter()
-            .position(|&input| input == polynomial)
-            .unwrap_or_else(|| {
-                inputs.push(polynomial);
-                inputs.len() - 1
-            }) as u32
-    };
-    let variables: Vec<u32> = polynomials[..unit]
-        .iter()
-        .map(|&polynomial| register(polynomial))
-        .collect();
-    let reciprocal = inputs.len() as u32;
-    inputs.push(&m);
+    match prove(
+        &Division::new(&m, quantity, point, unit),
+        &m,
+        height,
+        observer,
+    ) {
+        Ok(()) => Some(true),
+        Err(Failure::Remainder) => Some(false),
+        Err(Failure::Unlucky | Failure::Inconclusive) => None,
+    }
+}
 
-    let mut circuit = Circuit::with_inputs(inputs.len());
-    let dividends = quantity.at(&mut circuit, &variables, &0).0;
-    let outputs: Vec<u32> = dividends
-        .iter()
-        .map(|dividend| circuit.product(dividend, &reciprocal))
-        .collect();
-    let mut tables = vec![Lanes::default(); (inputs.len() + outputs.len()) * length];
-    let digits =
-        |polynomial: &Univariate| polynomial.coefficients().iter().map(Digits::from).collect();
-    let division = Division {
-        polynomials: inputs.into_iter().map(digits).collect(),
-        circuit,
-        outputs,
-        quotient_length: degree + 1 - m.degree(),
-        length,
-        transforms: [longest.max(m.degree()) + 1, length].map(|terms| Fourier::new(length, terms)),
-    };
-
-    let heights: Vec<u64> = polynomials
-        .iter()
-        .map(|polynomial| height_of(polynomial))
-        .collect();
-    let height = quantity
-        .at(&mut Heights, &heights[..unit], &heights[unit])
-        .0
-        .into_iter()
-        .max()?;
-    let first_bits = height.saturating_sub(m.height()) + ROOM;
-    let (mut primes, mut bits) = (with_roots_of_unity(length as u32), 0);
-    let mut next_batch = |bits: &mut u64| loop {
+/// The argument at the top of this file. Every |F| is less than 2^`height`.
+fn prove(
+    division: &Division,
+    m: &Univariate,
+    height: u64,
+    observer: Observer<'_>,
+) -> Result<(), Failure> {
+    let count = division.polynomials.len() + division.outputs.len();
+    let mut tables = vec![Lanes::default(); count * division.length];
+    let mut primes = with_roots_of_unity(division.length as u32);
+    let mut next_batch = |bits: u64| loop {
         observer(Progress::Verify {
-            done: (*bits).min(height) as usize,
+            done: bits.min(height) as usize,
             total: height as usize,
         });
-        match division.modulo(
-            primes
-                .by_ref()
-                .take(LANES)
-                .collect::<Vec<_>>()
-                .try_into()
-                .map_err(|_| None)?,
-            &mut tables,
-        ) {
-            Ok(batch) => {
-                *bits += batch.bits();
-                return Ok(batch);
-            }
-            Err(Failure::Remainder) => return Err(Some(false)),
+        let fields: Vec<Field> = primes.by_ref().take(LANES).collect();
+        let fields = fields.try_into().map_err(|_| Failure::Inconclusive)?;
+        match division.modulo(fields, &mut tables) {
             Err(Failure::Unlucky) => {}
+            outcome => return outcome,
         }
     };
-    let mut check = || {
-        let mut first = Vec::new();
-        while bits < first_bits {
-            first.push(next_batch(&mut bits)?);
+
+    let (mut first, mut bits) = (Vec::new(), 0);
+    while bits < height.saturating_sub(m.height()) + ROOM {
+        let batch = next_batch(bits)?;
+        bits += batch.bits();
+        first.push(batch);
+    }
+    let lifted = Lifted::new(&first);
+
+    // |F| < 2^height and |m·q̄| < 2^height_of(m)·A·(the number of primes), so each is below half
+    // of A·B.
+    let needed = height.max(bits + height_of(m) + bits_of(lifted.primes.len())) + 1;
+    while bits < needed {
+        let batch = next_batch(bits)?;
+        bits += batch.bits();
+        if !lifted.has_the_residues_of(&batch) {
+            return Err(Failure::Inconclusive);
         }
-        let lifted = Lifted::new(&first);
-        // |F| < 2^height and |m·q̄| < 2^height_of(m)·A·(the number of primes), so each is below half of A·B.
-        let needed = height.max(bits + height_of(&m) + bits_of(lifted.primes.len())) + 1;
-        while bits < needed {
-            lifted
-                .has_the_residues_of(&next_batch(&mut bits)?)
-                .then_some(())
-                .ok_or(None)?;
-        }
-        Ok(Some(true))
-    };
-    check().unwrap_or_else(|verdict| verdict)
+    }
+    Ok(())
 }

@@ -76,9 +76,10 @@ impl Tree {
     fn weights(&self, outside: &BigUint, fields: &[Field], weights: &mut Vec<u32>) {
         match &self.node {
             Node::Leaf(cofactors) => {
-                weights.extend(fields.iter().zip(cofactors).map(|(field, cofactor)| {
-                    field.inverse(field.residue(&(BigUint::from_slice(cofactor) * outside).into()))
-                }))
+                for (field, cofactor) in fields.iter().zip(cofactors) {
+                    let others = BigUint::from_slice(cofactor) * outside;
+                    weights.push(field.inverse(field.residue(&others.into())));
+                }
             }
             Node::Fork(halves) => {
                 let [left, right] = &**halves;

@@ -5,8 +5,9 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::lift::lift;
-use super::plan::Parametrisation;
+use super::parametrisation::Parametrisation;
 use super::verify;
+use crate::Fault;
 use crate::modular::program::Program;
 use crate::modular::series::{Modulo, padded, trimmed};
 use crate::modular::tape::{Row, Tape, Value};
@@ -19,16 +20,17 @@ use crate::polynomials::univariate::Univariate;
 /// An unlucky prime is rare, so this many in a row mean a fault.
 const ATTEMPTS: usize = 4;
 
-/// From a monic polynomial to the outputs, on a tape.
+/// From a monic polynomial to the outputs, on a tape; `None` if the prime leaves no inverse.
 type Computation<'a> = &'a dyn Fn(&mut Tape, &[Value]) -> Option<Vec<Value>>;
 
-/// Records `compute` on the monic form of `m`, lifts its outputs and offers them to `accept`.
+/// Records `compute` on the monic form of `m`, lifts its outputs and offers them to `accept`. If
+/// every attempt fails, the fault is that of the last.
 fn guess<T>(
     m: &Univariate,
     compute: Computation<'_>,
-    accept: impl Fn(&[BigInt], &mut Primes) -> Option<T>,
+    accept: impl Fn(&[BigInt], &mut Primes) -> Result<T, Fault>,
     primes: &mut Primes,
-) -> Option<T> {
+) -> Result<T, Fault> {
     let record = |field: Field| {
         let mut tape = Tape::new(field);
         let reduced = Some(tape.polynomial(m)).filter(|reduced| reduced.len() == m.degree() + 1)?;
@@ -36,12 +38,12 @@ fn guess<T>(
         let outputs = compute(&mut tape, &monic)?;
         Some(Program::new(tape, &outputs))
     };
-    (0..ATTEMPTS).find_map(|_| {
-        accept(
-            &lift(&record(primes.draw())?, &record, primes, &mut |_| ())?,
-            primes,
-        )
-    })
+    let mut attempt = || {
+        let program = record(primes.draw()).ok_or(Fault::NoInverse)?;
+        let outputs = lift(&program, &record, primes, &mut |_| ())?;
+        accept(&outputs, primes)
+    };
+    (1..ATTEMPTS).fold(attempt(), |outcome, _| outcome.or_else(|_| attempt()))
 }
 
 /// As [`Quantity::at`], with polynomials modulo `m` for the values.
@@ -66,7 +68,7 @@ pub fn support(
     solutions: &Parametrisation,
     quantity: &Quantity,
     primes: &mut Primes,
-) -> Option<Univariate> {
+) -> Result<Univariate, Fault> {
     let compute = |tape: &mut Tape, m: &[Value]| {
         let values = recorded(tape, m, solutions, quantity).0;
         Some(
@@ -82,9 +84,11 @@ pub fn support(
         let rest = solutions
             .eliminant
             .over(&divisor)
-            .filter(|_| divisor.degree() + 1 == outputs.len())?;
+            .filter(|_| divisor.degree() + 1 == outputs.len())
+            .ok_or(Fault::WrongFactor)?;
         (divisor.degree() == 0 || verify::vanishes(quantity, solutions, &divisor, &mut |_| ()))
             .then_some(rest)
+            .ok_or(Fault::WrongFactor)
     };
     guess(&solutions.eliminant, &compute, accept, primes)
 }
@@ -96,8 +100,11 @@ fn reduced(
     factor: Univariate,
     quantity: &Quantity,
     primes: &mut Primes,
-) -> Option<Parametrisation> {
-    let slope = Some(factor.derivative()).filter(|_| factor.degree() > 0)?;
+) -> Result<Parametrisation, Fault> {
+    if factor.degree() == 0 {
+        return Err(Fault::NowhereDefined);
+    }
+    let slope = factor.derivative();
     let compute = |tape: &mut Tape, m: &[Value]| {
         let (values, unit_power) = recorded(tape, m, solutions, quantity);
         let (inverse, slope) = (
@@ -111,7 +118,10 @@ fn reduced(
         Some([Value::ONE].into_iter().chain(numerators).collect())
     };
     let accept = |outputs: &[BigInt], _: &mut Primes| {
-        let (scale, coefficients) = outputs.split_first().filter(|split| !split.0.is_zero())?;
+        let (scale, coefficients) = outputs
+            .split_first()
+            .filter(|split| !split.0.is_zero())
+            .ok_or(Fault::WrongValues)?;
         let numerators: Vec<_> = coefficients
             .chunks(factor.degree())
             .map(|u| Univariate::new(u.to_vec()))
@@ -129,9 +139,10 @@ fn reduced(
         let degree = quantity.degree() * solutions.denominator.degree() + slope.degree();
         verify::divides(&factor, degree, &differences, &mut |_| ())
             .then_some((numerators, denominator))
+            .ok_or(Fault::WrongValues)
     };
     let (numerators, denominator) = guess(&factor, &compute, accept, primes)?;
-    Some(Parametrisation {
+    Ok(Parametrisation {
         eliminant: factor,
         numerators,
         denominator,
@@ -145,7 +156,7 @@ pub fn sharing(
     solutions: &Parametrisation,
     ratio: &Quantity,
     primes: &mut Primes,
-) -> Option<Parametrisation> {
+) -> Result<Parametrisation, Fault> {
     let defined = support(solutions, &ratio.select(1), primes)?;
     let compute = |tape: &mut Tape, m: &[Value]| {
         let values = recorded(tape, m, solutions, ratio).0;
@@ -169,7 +180,10 @@ pub fn sharing(
     };
     let accept = |outputs: &[BigInt], _: &mut Primes| {
         let factor = Univariate::new(primitive(outputs));
-        defined.over(&factor).map(|_| factor)
+        defined
+            .over(&factor)
+            .map(|_| factor)
+            .ok_or(Fault::WrongFactor)
     };
     let coordinates = Quantity::new(
         (0..solutions.numerators.len())
@@ -200,18 +214,21 @@ pub fn annihilator(
     solutions: &Parametrisation,
     ratio: &Quantity,
     primes: &mut Primes,
-) -> Option<Univariate> {
+) -> Result<Univariate, Fault> {
     let defined = support(solutions, &ratio.select(1), primes)?;
     let Parametrisation {
         eliminant: m,
         numerators,
         ..
     } = reduced(solutions, defined, ratio, primes)?;
-    let [n, d]: [Univariate; 2] = numerators.try_into().ok()?;
-    let compute = |tape: &mut Tape, m: &[Value]| horner_steps(tape, m, &n, &d);
+    debug_assert_eq!(numerators.len(), 2, "a ratio has two values");
+    let (n, d) = (&numerators[0], &numerators[1]);
+    let compute = |tape: &mut Tape, m: &[Value]| horner_steps(tape, m, n, d);
     let accept = |outputs: &[BigInt], primes: &mut Primes| {
-        let phi = checked_horner_steps(outputs, &m, &n, &d)?;
-        verify::is_squarefree(&phi, primes).then_some(phi)
+        let phi = checked_horner_steps(outputs, &m, n, d).ok_or(Fault::WrongValues)?;
+        verify::is_squarefree(&phi, primes)
+            .then_some(phi)
+            .ok_or(Fault::RepeatedRoot)
     };
     guess(&m, &compute, accept, primes)
 }

@@ -12,7 +12,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::plan::Parametrisation;
+use super::parametrisation::Parametrisation;
 use super::quotients;
 use crate::modular::tape::Tape;
 use crate::numbers::field::Primes;

@@ -7,9 +7,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::groebner::{Basis, DegreeOverflow, Terms};
+use super::groebner::{Basis, Terms};
 use super::series::padded;
 use super::tape::{Row, Tape, Value};
+use crate::Fault;
 use crate::numbers::field::{Numbers, PRIME_BITS};
 use crate::polynomials::monomial::Monomial;
 
@@ -31,7 +32,7 @@ pub fn parametrise(
     basis: &Basis,
     standard: &[Monomial],
     variables: usize,
-) -> Result<(Shape, Vec<Value>), DegreeOverflow> {
+) -> Result<(Shape, Vec<Value>), Fault> {
     let dimension = standard.len();
     let t = Monomial::power(variables - 1, 1);
     let others = (0..variables - 1).map(|variable| Monomial::power(variable, 1));

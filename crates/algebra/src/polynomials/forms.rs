@@ -67,7 +67,7 @@ impl Arithmetic for Intervals {
 
 /// One step of an evaluation. It names earlier steps by their places.
 #[derive(Debug, PartialEq, Eq)]
-enum Step {
+enum Operation {
     Variable(usize),
     Unit,
     Product(usize, usize),
@@ -81,12 +81,12 @@ type Factors = Vec<Option<usize>>;
 /// Steps in the making, with each monomial formed once.
 #[derive(Default)]
 struct Scheme {
-    steps: Vec<Step>,
+    steps: Vec<Operation>,
     monomials: FxHashMap<Factors, usize>,
 }
 
 impl Scheme {
-    fn push(&mut self, step: Step) -> usize {
+    fn push(&mut self, step: Operation) -> usize {
         self.steps.push(step);
         self.steps.len() - 1
     }
@@ -96,10 +96,10 @@ impl Scheme {
             return place;
         }
         let step = if let [factor] = factors {
-            factor.map_or(Step::Unit, Step::Variable)
+            factor.map_or(Operation::Unit, Operation::Variable)
         } else {
             let (first, second) = factors.split_at(factors.len() / 2);
-            Step::Product(self.monomial(first), self.monomial(second))
+            Operation::Product(self.monomial(first), self.monomial(second))
         };
         let place = self.push(step);
         self.monomials.insert(factors.to_vec(), place);
@@ -116,7 +116,7 @@ impl Scheme {
             let terms = terms
                 .map(|(coefficient, factors)| (coefficient, self.monomial(&factors)))
                 .collect();
-            return self.push(Step::Combination(terms));
+            return self.push(Operation::Combination(terms));
         }
 
         let mut cofactors: BTreeMap<usize, Vec<(BigInt, usize)>> = BTreeMap::new();
@@ -129,22 +129,21 @@ impl Scheme {
         }
         let pairs = cofactors
             .into_iter()
-            .map(|(common, terms)| [common, self.push(Step::Combination(terms))])
+            .map(|(common, terms)| [common, self.push(Operation::Combination(terms))])
             .collect();
-        self.push(Step::SumOfProducts(pairs))
+        self.push(Operation::SumOfProducts(pairs))
     }
 }
 
 /// The first half takes the most frequent factors, so that many monomials share it.
 fn halves(factors: &[Option<usize>]) -> [Factors; 2] {
     let mut powers: Vec<&[Option<usize>]> = factors.chunk_by(PartialEq::eq).collect();
-    let count_of_others = |power: &&[Option<usize>]| factors.len() - power.len();
-    powers.sort_by_cached_key(count_of_others);
+    powers.sort_by_key(|power| std::cmp::Reverse(power.len()));
     let mut first = powers.concat();
     let second = first.split_off(factors.len() / 2);
     [first, second].map(|mut half| {
         // The unit comes first, then the variables in their order.
-        half.sort_by_cached_key(|factor| factor.map_or(0, |variable| variable + 1));
+        half.sort_unstable();
         half
     })
 }
@@ -155,7 +154,7 @@ fn halves(factors: &[Option<usize>]) -> [Factors; 2] {
 struct Forms {
     polynomials: Vec<Polynomial>,
     degree: usize,
-    steps: Vec<Step>,
+    steps: Vec<Operation>,
     /// The step that gives each polynomial.
     outputs: Vec<usize>,
     /// The step that gives the unit to the power `degree`.
@@ -195,11 +194,11 @@ impl Forms {
         let mut values: Vec<A::Value> = Vec::with_capacity(self.steps.len());
         for step in &self.steps {
             values.push(match step {
-                Step::Variable(index) => variables[*index].clone(),
-                Step::Unit => unit.clone(),
-                Step::Product(a, b) => arithmetic.product(&values[*a], &values[*b]),
-                Step::Combination(terms) => arithmetic.combination(terms, &values),
-                Step::SumOfProducts(pairs) => arithmetic.sum_of_products(pairs, &values),
+                Operation::Variable(index) => variables[*index].clone(),
+                Operation::Unit => unit.clone(),
+                Operation::Product(a, b) => arithmetic.product(&values[*a], &values[*b]),
+                Operation::Combination(terms) => arithmetic.combination(terms, &values),
+                Operation::SumOfProducts(pairs) => arithmetic.sum_of_products(pairs, &values),
             });
         }
         let results = self

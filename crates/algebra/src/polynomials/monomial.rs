@@ -69,7 +69,7 @@ impl Monomial {
     }
 
     /// Whether the degree has outgrown the packing.
-    pub fn overflows(self) -> bool {
+    pub(crate) fn overflows(self) -> bool {
         self.0 & GUARDS != 0
     }
 

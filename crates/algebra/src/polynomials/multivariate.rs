@@ -29,7 +29,7 @@ impl Polynomial {
         self.add_term(Monomial::product(variables), coefficient);
     }
 
-    pub fn add_term(&mut self, monomial: Monomial, coefficient: BigInt) {
+    pub(crate) fn add_term(&mut self, monomial: Monomial, coefficient: BigInt) {
         let start = self.0.partition_point(|term| term.0 < monomial);
         self.add_from(start, monomial, coefficient);
     }
@@ -132,54 +132,27 @@ impl Polynomial {
     pub fn written(&self, names: &[&str]) -> String {
         let mut terms: Vec<_> = self.terms().collect();
         terms.sort_unstable_by_key(|term| graded(term.0));
-        let text: String =
-            terms
-                .into_iter()
-                .rev()
-                .flat_map(|(monomial, coefficient)| {
-                    let written = !coefficient.magnitude().is_one() || monomial == Monomial::ONE;
-                    let powers = names.iter().enumerate().filter_map(|(i, name)| {
-                        match monomial.exponent(i) {
-                            0 => None,
-                            1 => Some((*name).to_owned()),
-                            exponent => Some(format!("{name}^{exponent}")),
-                        }
-                    });
-                    let factors: Vec<String> = written
-                        .then(|| coefficient.abs().to_string())
-                        .into_iter()
-                        .chain(powers)
-                        .collect();
-                    [
-                        if coefficient.is_negative() { "-" } else { "+" }.to_owned(),
-                        factors.join("*"),
-                    ]
-                })
-                .collect();
-        if text.is_empty() {
-            "0".into()
-        } else {
-            text.trim_start_matches('+').into()
+        let mut text = String::new();
+        for (monomial, coefficient) in terms.into_iter().rev() {
+            let mut factors = Vec::new();
+            if !coefficient.magnitude().is_one() || monomial == Monomial::ONE {
+                factors.push(coefficient.abs().to_string());
+            }
+            for (variable, &name) in names.iter().enumerate() {
+                match monomial.exponent(variable) {
+                    0 => {}
+                    1 => factors.push(name.to_owned()),
+                    exponent => factors.push(format!("{name}^{exponent}")),
+                }
+            }
+            if coefficient.is_negative() {
+                text.push('-');
+            } else if !text.is_empty() {
+                text.push('+');
+            }
+            text += &factors.join("*");
         }
-    }
-
-    /// Reads what [`Self::written`] writes.
-    pub fn parse(text: &str, names: &[&str]) -> Self {
-        let factor = |text: &str| {
-            let (base, exponent) = text
-                .split_once('^')
-                .map_or((text, 1), |(b, e)| (b, e.parse().unwrap()));
-            let variable = names.iter().position(|name| *name == base);
-            let base =
-                variable.map_or_else(|| base.parse::<BigInt>().unwrap().into(), Self::variable);
-            (0..exponent).fold(Self::int(1), |power, _| power * &base)
-        };
-        let text = text.replace(' ', "").replace('-', "+-1*");
-        let terms = text.split('+').filter(|term| !term.is_empty());
-        sum(terms.map(|term| {
-            term.split('*')
-                .fold(Self::int(1), |product, f| product * &factor(f))
-        }))
+        if text.is_empty() { "0".into() } else { text }
     }
 }
 

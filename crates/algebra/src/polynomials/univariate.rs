@@ -46,7 +46,7 @@ impl Univariate {
         )
     }
 
-    pub fn at_integer(&self, x: i32) -> BigInt {
+    pub(crate) fn at_integer(&self, x: i32) -> BigInt {
         let mut value = BigInt::zero();
         for coefficient in self.0.iter().rev() {
             value *= x;
@@ -66,7 +66,7 @@ impl Univariate {
     }
 
     /// The same, faster, but not exact.
-    pub fn approximately_at(&self, x: &Enclosure) -> Enclosure {
+    pub(crate) fn approximately_at(&self, x: &Enclosure) -> Enclosure {
         x.in_polynomial(&self.0)
             .unwrap_or_else(|| self.in_intervals(x))
     }

@@ -1,13 +1,11 @@
 //! The real solutions of a system: enclosures to any precision, exact signs and exact comparisons.
 //!
-//! Intervals show what is not 0, and what differs. Algebra shows the rest. A method gives `None`
-//! only on a fault.
+//! Intervals show what is not 0, and what differs. Algebra shows the rest.
 
 use std::cmp::Ordering;
 
 use super::roots::{Root, isolate};
-use crate::Observer;
-use crate::lifting::plan::Parametrisation;
+use crate::lifting::parametrisation::Parametrisation;
 use crate::lifting::values::{annihilator, sharing, support};
 use crate::numbers::enclosure::Enclosure;
 use crate::numbers::field::{Numbers, Primes};
@@ -15,6 +13,7 @@ use crate::numbers::ring::{Ring, sum};
 use crate::polynomials::forms::{Intervals, Quantity};
 use crate::polynomials::multivariate::Polynomial;
 use crate::polynomials::univariate::Univariate;
+use crate::{Fault, Observer};
 
 pub struct RealPoints {
     parametrisation: Parametrisation,
@@ -41,6 +40,10 @@ impl RealPoints {
     pub fn new(parametrisation: Parametrisation, primes: Primes, observer: Observer<'_>) -> Self {
         let eliminant = &parametrisation.eliminant;
         let roots = isolate(eliminant, observer);
+        debug_assert!(
+            roots.len() <= eliminant.degree() && roots.len() % 2 == eliminant.degree() % 2,
+            "the other roots of a squarefree polynomial come in conjugate pairs"
+        );
         Self {
             coordinates: vec![(0, Vec::new()); roots.len()],
             first_values: vec![Vec::new(); roots.len()],
@@ -55,7 +58,7 @@ impl RealPoints {
         }
     }
 
-    pub fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.roots.len()
     }
 
@@ -96,24 +99,10 @@ impl RealPoints {
         if let Some((_, values)) = known {
             return values.clone();
         }
-        let values = match quantity.split_last() {
-            Some((inner, last)) => {
-                last.at(
-                    &mut Intervals,
-                    &self.values(point, &inner, bits),
-                    &Enclosure::int(1),
-                )
-                .0
-            }
-            None => {
-                quantity
-                    .at(
-                        &mut Intervals,
-                        &self.coordinates(point, bits),
-                        &Enclosure::int(1),
-                    )
-                    .0
-            }
+        let one = Enclosure::int(1);
+        let (values, _) = match quantity.split_last() {
+            Some((inner, last)) => last.at(&mut Intervals, &self.values(point, &inner, bits), &one),
+            None => quantity.at(&mut Intervals, &self.coordinates(point, bits), &one),
         };
         self.first_values[point].extend(is_first.then(|| (quantity.clone(), values.clone())));
         values
@@ -127,26 +116,28 @@ impl RealPoints {
     }
 
     /// The exact sign of each value of a quantity.
-    pub fn signs(&mut self, point: usize, quantity: &Quantity) -> Option<Vec<Ordering>> {
+    pub fn signs(&mut self, point: usize, quantity: &Quantity) -> Result<Vec<Ordering>, Fault> {
         let values = self.values(point, quantity, Self::FIRST_BITS);
         let sign = |(index, value): (usize, Enclosure)| {
             value
                 .sign()
-                .or_else(|| self.sign(point, &quantity.select(index)))
+                .map_or_else(|| self.sign(point, &quantity.select(index)), Ok)
         };
         values.into_iter().enumerate().map(sign).collect()
     }
 
     /// The exact sign of a quantity of one value.
-    pub fn sign(&mut self, point: usize, quantity: &Quantity) -> Option<Ordering> {
+    pub fn sign(&mut self, point: usize, quantity: &Quantity) -> Result<Ordering, Fault> {
         if self.vanishes(point, quantity)? {
-            return Some(Ordering::Equal);
+            return Ok(Ordering::Equal);
         }
-        precisions().find_map(|bits| self.values(point, quantity, bits)[0].sign())
+        precisions()
+            .find_map(|bits| self.values(point, quantity, bits)[0].sign())
+            .ok_or(Fault::SignUndecided)
     }
 
     /// Whether every value of a quantity is exactly 0.
-    pub fn vanishes(&mut self, point: usize, quantity: &Quantity) -> Option<bool> {
+    pub fn vanishes(&mut self, point: usize, quantity: &Quantity) -> Result<bool, Fault> {
         for bits in precisions() {
             let signs: Vec<_> = self
                 .values(point, quantity, bits)
@@ -154,10 +145,10 @@ impl RealPoints {
                 .map(Enclosure::sign)
                 .collect();
             if signs.iter().flatten().any(|sign| sign.is_ne()) {
-                return Some(false);
+                return Ok(false);
             }
             if signs.iter().all(Option::is_some) {
-                return Some(true);
+                return Ok(true);
             }
             if bits >= self.algebra_bits || self.supports.iter().any(|(known, _)| known == quantity)
             {
@@ -165,15 +156,15 @@ impl RealPoints {
                 let support = remembered(&mut self.supports, quantity, compute)?;
                 let root = self.roots[point].enclose(&self.parametrisation.eliminant, bits);
                 if support.at(&root).sign().is_some_and(Ordering::is_ne) {
-                    return Some(true);
+                    return Ok(true);
                 }
             }
         }
-        None
+        Err(Fault::SignUndecided)
     }
 
     /// The exact order of a [ratio](Self::ratio) at two points.
-    pub fn compare(&mut self, points: [usize; 2], ratio: &Quantity) -> Option<Ordering> {
+    pub fn compare(&mut self, points: [usize; 2], ratio: &Quantity) -> Result<Ordering, Fault> {
         self.compare_among(None, points, ratio)
     }
 
@@ -184,7 +175,7 @@ impl RealPoints {
         some: Option<&Parametrisation>,
         points: [usize; 2],
         ratio: &Quantity,
-    ) -> Option<Ordering> {
+    ) -> Result<Ordering, Fault> {
         for bits in precisions() {
             let [Some(value), Some(other)] = points.map(|point| self.ratio(point, ratio, bits))
             else {
@@ -192,7 +183,7 @@ impl RealPoints {
             };
             let difference = value.clone() - &other;
             if let Some(order) = difference.sign() {
-                return Some(order);
+                return Ok(order);
             }
             if bits >= self.algebra_bits {
                 let slope = match some {
@@ -202,11 +193,11 @@ impl RealPoints {
                 // Both values are roots of the annihilator, which has one root at most where it is
                 // monotone.
                 if slope.at(&value.widened(&difference)).sign().is_some() {
-                    return Some(Ordering::Equal);
+                    return Ok(Ordering::Equal);
                 }
             }
         }
-        None
+        Err(Fault::OrderUndecided)
     }
 
     /// Whether each of the `numerators`, over the `denominator`, is exactly the same at two points.
@@ -215,7 +206,7 @@ impl RealPoints {
         points: [usize; 2],
         numerators: &[Polynomial],
         denominator: &Polynomial,
-    ) -> Option<bool> {
+    ) -> Result<bool, Fault> {
         let ratio =
             |numerator: &Polynomial| Quantity::new([numerator.clone(), denominator.clone()]);
         let mut ratios: Vec<Quantity> = Vec::new();
@@ -229,7 +220,7 @@ impl RealPoints {
                 .and_then(|(a, b)| (a - &b).sign())
                 .is_some_and(Ordering::is_ne)
             {
-                return Some(false);
+                return Ok(false);
             }
             ratios.extend((!ratios.contains(&next)).then_some(next));
         }
@@ -241,17 +232,17 @@ impl RealPoints {
             .iter()
             .map(|numerator| numerator.times(numbers.draw(1 << 20)))));
         let few = sharing(&self.parametrisation, &combination, &mut self.primes);
-        let few = few.filter(|few| {
+        let few = few.ok().filter(|few| {
             points
                 .iter()
                 .all(|&point| self.is_root(point, &few.eliminant))
         });
         for ratio in &ratios {
             if self.compare_among(few.as_ref(), points, ratio)?.is_ne() {
-                return Some(false);
+                return Ok(false);
             }
         }
-        Some(true)
+        Ok(true)
     }
 
     /// Whether a point is shown to be a root of a factor of the eliminant.
@@ -266,7 +257,7 @@ impl RealPoints {
 
     /// The polynomial whose roots are the distinct values of a [ratio](Self::ratio) at all
     /// solutions, complex ones too.
-    pub fn annihilator(&mut self, ratio: &Quantity) -> Option<&Univariate> {
+    pub fn annihilator(&mut self, ratio: &Quantity) -> Result<&Univariate, Fault> {
         remembered(&mut self.annihilators, ratio, || {
             annihilator(&self.parametrisation, ratio, &mut self.primes)
         })
@@ -281,13 +272,11 @@ fn precisions() -> impl Iterator<Item = u64> {
 fn remembered<'a>(
     memory: &'a mut Vec<(Quantity, Univariate)>,
     quantity: &Quantity,
-    compute: impl FnOnce() -> Option<Univariate>,
-) -> Option<&'a Univariate> {
-    if !memory.iter().any(|(known, _)| known == quantity) {
+    compute: impl FnOnce() -> Result<Univariate, Fault>,
+) -> Result<&'a Univariate, Fault> {
+    let known = memory.iter().position(|(known, _)| known == quantity);
+    if known.is_none() {
         memory.push((quantity.clone(), compute()?));
     }
-    memory
-        .iter()
-        .find(|(known, _)| known == quantity)
-        .map(|(_, polynomial)| polynomial)
+    Ok(&memory[known.unwrap_or(memory.len() - 1)].1)
 }

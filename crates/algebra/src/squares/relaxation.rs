@@ -6,7 +6,7 @@ use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use rustc_hash::FxHashMap;
 
 use super::echelon::{self, Solved};
-use super::semidefinite::{Program, QuadraticForm};
+use super::semidefinite::{QuadraticForm, SemidefiniteProgram};
 use crate::numbers::decimal::power_of_ten;
 use crate::numbers::ring::dot;
 use crate::polynomials::monomial::Monomial;
@@ -32,7 +32,7 @@ pub struct Relaxation {
     /// The monomials that the relations leave free, each with its share of the unit. The first is
     /// the unit's own.
     moments: Vec<(usize, f64)>,
-    program: Program,
+    program: SemidefiniteProgram,
 }
 
 /// `constant`·unit − g + Σ `multipliers`·relations = `scale`·Σ squares + a remainder.
@@ -74,7 +74,7 @@ impl Relaxation {
             places: FxHashMap::default(),
             solved: Vec::new(),
             moments: Vec::new(),
-            program: Program {
+            program: SemidefiniteProgram {
                 size: 0,
                 cost: Vec::new(),
                 constraints: Vec::new(),
@@ -177,7 +177,7 @@ impl Relaxation {
         let constraint =
             |&(place, share): &(usize, f64)| [forms[place].clone(), times(&cost, -share)].concat();
         let constraints = self.moments[1..].iter().map(constraint).collect();
-        self.program = Program {
+        self.program = SemidefiniteProgram {
             size: self.basis.len(),
             cost,
             constraints,

@@ -28,7 +28,7 @@ const SMALL_GAP: f64 = 1e-11;
 /// How much of the way to the boundary a step goes.
 const STEP_SHARE: f64 = 0.96;
 
-pub struct Program {
+pub struct SemidefiniteProgram {
     pub size: usize,
     pub cost: QuadraticForm,
     pub constraints: Vec<QuadraticForm>,
@@ -196,7 +196,7 @@ pub fn eigen(matrix: Matrix) -> Option<(Vector, Matrix)> {
     Some((found.eigenvalues, found.eigenvectors))
 }
 
-impl Program {
+impl SemidefiniteProgram {
     /// F, where F·Fᵀ is the best X met: the least in its cost plus its violation of the
     /// constraints.
     pub fn solve(&self, sides: &[f64]) -> Matrix {

@@ -1,8 +1,8 @@
-//! The loops in which a semidefinite program spends its time. They are written out in fours,
-//! because a build for size unrolls nothing, and no build may reorder a sum of floats.
+//! The loops in which a semidefinite program spends its time. No compiler may reorder a sum of
+//! floats, so the order that suits vectors is given here, and is the same on every machine.
 #![expect(
     clippy::inline_always,
-    reason = "each loop must be compiled again for AVX2, and a build for size inlines nothing"
+    reason = "each loop must be compiled again for AVX2"
 )]
 
 #[cfg(target_feature = "simd128")]
@@ -15,12 +15,12 @@ mod four {
     pub struct Four(v128, v128);
 
     impl Four {
-        #[inline(always)]
+        #[inline]
         pub fn load(x: &[f64; 4]) -> Self {
             Self(f64x2(x[0], x[1]), f64x2(x[2], x[3]))
         }
 
-        #[inline(always)]
+        #[inline]
         pub fn store(self, x: &mut [f64; 4]) {
             (x[0], x[1], x[2], x[3]) = (
                 lane::<0>(self.0),
@@ -30,7 +30,7 @@ mod four {
             );
         }
 
-        #[inline(always)]
+        #[inline]
         pub fn plus_product(self, x: Self, y: Self) -> Self {
             Self(add(self.0, mul(x.0, y.0)), add(self.1, mul(x.1, y.1)))
         }
@@ -43,25 +43,22 @@ mod four {
     pub struct Four([f64; 4]);
 
     impl Four {
-        #[inline(always)]
+        #[inline]
         pub fn load(x: &[f64; 4]) -> Self {
             Self(*x)
         }
 
-        #[inline(always)]
+        #[inline]
         pub fn store(self, x: &mut [f64; 4]) {
             *x = self.0;
         }
 
-        #[inline(always)]
-        pub fn plus_product(self, Self(x): Self, Self(y): Self) -> Self {
-            let total = self.0;
-            Self([
-                total[0] + x[0] * y[0],
-                total[1] + x[1] * y[1],
-                total[2] + x[2] * y[2],
-                total[3] + x[3] * y[3],
-            ])
+        #[inline]
+        pub fn plus_product(mut self, Self(x): Self, Self(y): Self) -> Self {
+            for k in 0..4 {
+                self.0[k] += x[k] * y[k];
+            }
+            self
         }
     }
 }
@@ -93,10 +90,7 @@ pub fn inner_product(a: &[f64], b: &[f64]) -> f64 {
 #[inline(always)]
 pub fn add_multiple(total: &mut [f64], factor: f64, v: &[f64]) {
     let (v_fours, v_rest) = v[..total.len()].as_chunks::<4>();
-    let ((fours, rest), factors) = (
-        total.as_chunks_mut::<4>(),
-        Four::load(&[factor, factor, factor, factor]),
-    );
+    let ((fours, rest), factors) = (total.as_chunks_mut::<4>(), Four::load(&[factor; 4]));
     for i in 0..fours.len() {
         Four::load(&fours[i])
             .plus_product(factors, Four::load(&v_fours[i]))
@@ -153,4 +147,26 @@ pub fn orthonormalise(equations: &mut [Equation]) {
         return unsafe { wide(equations) };
     }
     gram_schmidt(equations);
+}
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use super::*;
+    use crate::numbers::field::Numbers;
+
+    #[test]
+    fn avx2_orthonormalises_to_the_same_bits() {
+        assert!(
+            is_x86_feature_detected!("avx2"),
+            "this processor lacks AVX2"
+        );
+        let mut numbers = Numbers(1);
+        let mut equation = |_| ((0..23).map(|_| numbers.draw(99) as f64).collect(), 1.0);
+        let mut narrow: Vec<Equation> = (0..8).map(&mut equation).collect();
+        let mut wide = narrow.clone();
+        gram_schmidt(&mut narrow);
+        orthonormalise(&mut wide);
+        assert_eq!(narrow, wide);
+        assert!(inner_product(&wide[0].0, &wide[7].0).abs() < 1e-14);
+    }
 }

@@ -107,22 +107,14 @@ fn fit_in_frame(
     );
 
     let unit = &anisotropic.unit / fineness;
-    let isotropic = class.constants_of(&voigt::isotropic(
-        &part.decomposition.lambda,
-        &part.decomposition.mu,
-    ));
-    (
-        wholes
-            .into_iter()
-            .zip(isotropic)
-            .map(|(whole, c)| &unit * whole + c)
-            .collect(),
-        misfit_squared.to_rational(),
-    )
+    let isotropic = voigt::isotropic(&part.decomposition.lambda, &part.decomposition.mu);
+    let constants = wholes.into_iter().zip(class.constants_of(&isotropic));
+    let constants = constants.map(|(whole, isotropic)| &unit * whole + isotropic);
+    (constants.collect(), misfit_squared.to_rational())
 }
 
 impl Certificate {
-    pub fn new(problem: &Problem, model: &Model) -> Self {
+    pub(crate) fn new(problem: &Problem, model: &Model) -> Self {
         let anisotropy_squared = problem.anisotropy_squared();
         if model.terms.is_empty() {
             let witness = Witness::new(problem, &IDENTITY);
@@ -141,13 +133,11 @@ impl Certificate {
         let estimator = Estimator::new(problem);
         let landscape = estimator.landscape(estimator.weight);
         let frame = landscape.summit(Effort::Quick);
-        let (witness, distance_squared_at_least) =
-            (Witness::new(problem, &frame), BigRational::zero());
         let mut certificate = Self {
             level: 1,
             squares: None,
-            distance_squared_at_least,
-            witness,
+            distance_squared_at_least: BigRational::zero(),
+            witness: Witness::new(problem, &frame),
             anisotropy_squared,
         };
         if certificate.gap() < WIDE

@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use algebra::{
-    Enclosure, Polynomial, Quantity, RealPoints, Ring, dot, least_eigenvalue,
+    Enclosure, Fault, Polynomial, Quantity, RealPoints, Ring, dot, least_eigenvalue,
     over_common_denominator, sum,
 };
 use num_bigint::BigInt;
@@ -20,7 +20,7 @@ const BITS: u64 = 4 * RealPoints::FIRST_BITS;
 
 /// A whole circle of frames about a rational axis, all exactly as near.
 #[derive(Clone, Debug)]
-pub struct Circle {
+pub struct CircleOfFrames {
     pub axis: [BigInt; 3],
     pub variation: Variation,
 }
@@ -34,20 +34,19 @@ pub enum Variation {
     Constants,
 }
 
-/// The circle through a nearest point, if one is found. The outer `None` is a fault.
-#[expect(clippy::option_option, reason = "a fault is not the lack of a circle")]
+/// The circle through a nearest point, if one is found.
 pub fn circle(
     questions: &Questions<'_>,
     points: &mut RealPoints,
     ranked: &Ranked,
-) -> Option<Option<Circle>> {
+) -> Result<Option<CircleOfFrames>, Fault> {
     let point = ranked.point;
     let axis = if ranked.on_curve {
         questions.axis_of_revolution.clone()
     } else {
         flat_axis(questions, points, point)
     };
-    let Some(axis) = axis else { return Some(None) };
+    let Some(axis) = axis else { return Ok(None) };
     let variation = if !questions.is_moved(points, point, &axis)? {
         None
     } else if points.vanishes(point, &spin_of_fit(questions, &axis))? {
@@ -59,7 +58,7 @@ pub fn circle(
             .vanishes(point, &gain_along_circle(questions, &axis))?
             .then_some(Variation::Constants)
     };
-    Some(variation.map(|variation| Circle { axis, variation }))
+    Ok(variation.map(|variation| CircleOfFrames { axis, variation }))
 }
 
 /// A guess at the kernel of the Hessian, which spans every row of its adjugate. A wrong one fails
@@ -114,21 +113,10 @@ fn rigid_turn(questions: &Questions<'_>, axis: &[BigInt; 3]) -> Quantity {
 
 /// It vanishes where the gain, a trigonometric polynomial of degree 8 in the angle, is constant.
 fn gain_along_circle(questions: &Questions<'_>, axis: &[BigInt; 3]) -> Quantity {
-    let next = |last: &Polynomial| {
-        Some(
-            questions
-                .model
-                .space
-                .derivative_about(last, axis)
-                .primitive(),
-        )
-    };
-    Quantity::new(
-        std::iter::successors(Some(questions.model.gain.clone()), next)
-            .skip(1)
-            .take(16)
-            .collect::<Vec<_>>(),
-    )
+    let (space, gain) = (questions.model.space, &questions.model.gain);
+    let next = |last: &Polynomial| Some(space.derivative_about(last, axis).primitive());
+    let derivatives: Vec<_> = std::iter::successors(next(gain), next).take(16).collect();
+    Quantity::new(derivatives)
 }
 
 /// Whether a point differs from all of `others`, the limits from another direction.
@@ -146,7 +134,7 @@ pub fn is_missing_from(
     let Some(own) = space.normalised(&points.coordinates(point, BITS)) else {
         return false;
     };
-    (0..others.len()).all(|other| {
+    (0..others.count()).all(|other| {
         let Some(other) = space.normalised(&others.coordinates(other, RealPoints::FIRST_BITS))
         else {
             return false;

@@ -6,8 +6,9 @@
 //! finitely many. They include every isolated critical point, every isolated minimiser, and at
 //! least one point of each connected set of minimisers.
 
-use algebra::{Numbers, Observer, Parametrisation, Plan, Primes, System, Unsolved, are_isolated};
+use algebra::{Numbers, Observer, Parametrisation, Plan, Primes, System, are_isolated};
 
+use super::fault::{Setback, SolveError};
 use super::solution::Completeness;
 use crate::symmetry::{Chart, Deformation, Model};
 
@@ -37,46 +38,50 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// `None` only on a fault.
-    pub fn critical_set(&mut self, observer: Observer<'_>) -> Option<CriticalSet> {
+    pub fn critical_set(&mut self, observer: Observer<'_>) -> Result<CriticalSet, SolveError> {
         let [count, distinct] = self.model.generic_counts();
         let plain = System {
             bound: Some(count),
             ..self.model.equations(&Chart::default(), None)
         };
-        let plan = Plan::learn(&plain, self.primes.draw(), observer);
-        let mut seems_infinite = matches!(plan, Err(Unsolved::Infinite));
-        let plan = plan.ok().filter(|plan| plan.shape.distinct == distinct);
-        if let Some(solutions) = plan.and_then(|plan| plan.solve(&mut self.primes, observer)) {
-            return Some(self.counted(&plain, solutions));
-        }
+        let mut setback =
+            match self.solved(&plain, |plan| plan.shape.distinct == distinct, observer) {
+                Ok(solutions) => return Ok(self.counted(&plain, solutions)),
+                Err(setback) => setback,
+            };
+
+        let mut seems_infinite = setback == Setback::Infinite;
         for round in 0..ROUNDS {
-            match self.finite(None, observer) {
-                Ok((system, solutions)) => return Some(self.counted(&system, solutions)),
-                Err(Unsolved::Failed) => {}
+            setback = match self.finite(None, observer) {
+                Ok((system, solutions)) => return Ok(self.counted(&system, solutions)),
                 // It takes two whole Gröbner bases, modulo different primes, to say that there are
                 // curves.
-                Err(Unsolved::Infinite) if !seems_infinite => seems_infinite = true,
-                Err(Unsolved::Infinite) => {
-                    let aligned = Deformation::aligned(self.model.space).filter(|_| round == 0);
-                    let aligned =
-                        aligned.and_then(|aligned| self.finite(Some(&aligned), observer).ok());
-                    if let Some(parametrisation) = aligned
-                        .map(|found| found.1)
-                        .or_else(|| self.limits(observer))
-                    {
-                        return Some(CriticalSet {
-                            parametrisation,
-                            completeness: Completeness::Limits,
-                        });
-                    }
-                }
-            }
+                Err(Setback::Infinite) if seems_infinite => match self.on_curves(round, observer) {
+                    Ok(set) => return Ok(set),
+                    Err(setback) => setback,
+                },
+                Err(setback) => setback,
+            };
+            seems_infinite |= setback == Setback::Infinite;
         }
-        None
+        Err(SolveError::NoCriticalSet(setback))
+    }
+
+    /// Limits from the aligned direction, in the first round, or else from a generic one.
+    fn on_curves(&mut self, round: usize, observer: Observer<'_>) -> Result<CriticalSet, Setback> {
+        let aligned = Deformation::aligned(self.model.space).filter(|_| round == 0);
+        let parametrisation = match aligned.map(|aligned| self.finite(Some(&aligned), observer)) {
+            Some(Ok((_, limits))) => limits,
+            _ => self.limits(observer)?,
+        };
+        Ok(CriticalSet {
+            parametrisation,
+            completeness: Completeness::Limits,
+        })
     }
 
     fn counted(&mut self, system: &System, parametrisation: Parametrisation) -> CriticalSet {
+        debug_assert!(parametrisation.eliminant.degree() <= self.model.bezout_bound());
         let is_complete = parametrisation.eliminant.degree() == self.model.bezout_bound()
             && are_isolated(system, &parametrisation, &mut self.primes);
         CriticalSet {
@@ -90,12 +95,14 @@ impl<'a> Search<'a> {
     }
 
     /// Limits from a fresh generic direction.
-    pub fn limits(&mut self, observer: Observer<'_>) -> Option<Parametrisation> {
+    pub fn limits(&mut self, observer: Observer<'_>) -> Result<Parametrisation, Setback> {
         let mut deformation = Deformation::generic(self.model.space, &mut self.numbers);
-        (2..=MAX_DEPTH).find_map(|depth| {
-            deformation.depth = depth;
-            Some(self.finite(Some(&deformation), observer).ok()?.1)
-        })
+        loop {
+            match self.finite(Some(&deformation), observer) {
+                Err(_) if deformation.depth < MAX_DEPTH => deformation.depth += 1,
+                outcome => return outcome.map(|(_, limits)| limits),
+            }
+        }
     }
 
     /// The solutions, if two independent primes and charts agree that they are finitely many, and
@@ -104,21 +111,39 @@ impl<'a> Search<'a> {
         &mut self,
         deformation: Option<&Deformation>,
         observer: Observer<'_>,
-    ) -> Result<(System, Parametrisation), Unsolved> {
-        let random = self
-            .model
-            .equations(&Chart::generic(&mut self.numbers, 1 << 27), deformation);
+    ) -> Result<(System, Parametrisation), Setback> {
+        let random = self.random_system(1 << 27, deformation);
         let shape = random.shape(self.primes.draw(), observer)?;
-        let solved = [16, 64, 256, 4096].into_iter().find_map(|limit| {
-            let system = self
-                .model
-                .equations(&Chart::generic(&mut self.numbers, limit), deformation);
-            let plan = Plan::learn(&system, self.primes.draw(), observer)
-                .ok()
-                .filter(|plan| plan.shape == shape)?;
-            let solutions = plan.solve(&mut self.primes, observer)?;
-            Some((system, solutions))
-        });
-        solved.ok_or(Unsolved::Failed)
+        let mut setback = Setback::CountsDiffer;
+        for limit in [16, 64, 256, 4096] {
+            let system = self.random_system(limit, deformation);
+            setback = match self.solved(&system, |plan| plan.shape == shape, observer) {
+                Ok(solutions) => return Ok((system, solutions)),
+                // The first prime showed finitely many.
+                Err(Setback::Infinite) => Setback::CountsDiffer,
+                Err(other) => other,
+            };
+        }
+        Err(setback)
+    }
+
+    /// The equations in a chart whose coefficients are within `limit`.
+    fn random_system(&mut self, limit: u32, deformation: Option<&Deformation>) -> System {
+        let chart = Chart::generic(&mut self.numbers, limit);
+        self.model.equations(&chart, deformation)
+    }
+
+    /// The solutions, if a fresh prime shows as many as are expected.
+    fn solved(
+        &mut self,
+        system: &System,
+        is_expected: impl Fn(&Plan<'_>) -> bool,
+        observer: Observer<'_>,
+    ) -> Result<Parametrisation, Setback> {
+        let plan = Plan::learn(system, self.primes.draw(), observer)?;
+        if !is_expected(&plan) {
+            return Err(Setback::CountsDiffer);
+        }
+        Ok(plan.solve(&mut self.primes, observer)?)
     }
 }

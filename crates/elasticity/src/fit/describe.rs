@@ -5,8 +5,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::continuum::Variation;
+use super::continuum::{CircleOfFrames, Variation};
 use super::estimate::Estimator;
+use super::fault::SolveError;
 use super::figures::Figures;
 use super::landscape::Landscape;
 use super::minimisers::{Minimiser, Surroundings};
@@ -31,7 +32,7 @@ pub fn solution_without_axes(
     problem: &Problem,
     digits: usize,
     rounding: Rounding,
-) -> Option<Solution> {
+) -> Result<Solution, SolveError> {
     let mut solution = outline(problem, digits, rounding)?;
     let mut class = Class::Isotropic;
     if problem.class() == Class::Triclinic {
@@ -43,9 +44,9 @@ pub fn solution_without_axes(
         };
     }
     let signs = paper::signs(problem, |constant| {
-        Some(constant.coefficient(Monomial::ONE).cmp(&BigInt::ZERO))
+        Ok(constant.coefficient(Monomial::ONE).cmp(&BigInt::ZERO))
     })?;
-    let fit = rounding.refine(|rounding| {
+    let fit = rounding.refine("the fitted tensor", |rounding| {
         let frame = matrix(|i, j| Enclosure::int(i64::from(i == j)).with_bits(rounding.bits));
         Figures { problem, rounding }.fit(&frame, class, &signs)
     })?;
@@ -57,13 +58,15 @@ pub fn solution_without_axes(
         axes: IDENTITY,
     });
     solution.fits.push(fit);
-    Some(solution)
+    Ok(solution)
 }
 
 /// What does not depend on the axes, and the rest as for an isotropic answer.
-fn outline(problem: &Problem, digits: usize, rounding: Rounding) -> Option<Solution> {
+fn outline(problem: &Problem, digits: usize, rounding: Rounding) -> Result<Solution, SolveError> {
     let root = |value: &BigRational| {
-        rounding.refine(|rounding| rounding.sharp(&rounding.enclose(value).sqrt()))
+        rounding.refine("the distance to isotropy", |rounding| {
+            rounding.sharp(&rounding.enclose(value).sqrt())
+        })
     };
     let isotropic_distance = root(&problem.anisotropy_squared())?;
     let relative_isotropic_distance =
@@ -73,7 +76,7 @@ fn outline(problem: &Problem, digits: usize, rounding: Rounding) -> Option<Solut
         let stiffness = map(&problem.hooke().matrix, |entry| rounding.enclose(entry));
         moduli::averages(&stiffness, &moduli::inverse(&stiffness)?, rounding)
     };
-    Some(Solution {
+    Ok(Solution {
         digits,
         distance: isotropic_distance.clone(),
         relative_distance: relative_isotropic_distance.clone(),
@@ -87,7 +90,7 @@ fn outline(problem: &Problem, digits: usize, rounding: Rounding) -> Option<Solut
         circle: None,
         critical_points: Vec::new(),
         input_averages: if is_stable {
-            Some(rounding.refine(averages)?)
+            Some(rounding.refine("the polycrystal averages", averages)?)
         } else {
             None
         },
@@ -151,7 +154,7 @@ impl<'a> Describer<'a> {
         evidence: Evidence,
         groups: &[Vec<Minimiser>],
         ranked: &[Ranked],
-    ) -> Option<Solution> {
+    ) -> Result<Solution, SolveError> {
         let mut solution = Solution {
             verdict,
             evidence,
@@ -173,7 +176,9 @@ impl<'a> Describer<'a> {
         }
         if verdict.nature == Nature::Continuum {
             answers.truncate(1);
-            solution.circle = self.circle(answers[0].0.minimiser);
+            if let Surroundings::Circle(circle) = &answers[0].0.minimiser.surroundings {
+                solution.circle = Some(self.circle(circle)?);
+            }
         }
         for (frame, class) in &answers {
             solution.fits.push(self.fit(frame, *class)?);
@@ -187,17 +192,17 @@ impl<'a> Describer<'a> {
                 .iter()
                 .position(|(frame, _)| frame.minimiser.point == candidate.point);
             point.axes = place.map_or(point.axes, |place| answers[place].0.estimate);
-            listed.push((
-                (
-                    place.unwrap_or(usize::MAX),
-                    !candidate.is_nearest,
-                    point.distance.to_rational(),
-                ),
-                point,
-            ));
+            let order = (
+                place.unwrap_or(usize::MAX),
+                !candidate.is_nearest,
+                point.distance.to_rational(),
+            );
+            listed.push((order, point));
         }
         listed.sort_by(|a, b| a.0.cmp(&b.0));
         solution.critical_points = listed.into_iter().map(|(_, point)| point).collect();
+
+        debug_assert_eq!(solution.critical_points[0].distance, solution.distance);
 
         if verdict.nature == Nature::Unique && solution.fits[0].class == self.problem.class() {
             solution.warnings.extend(conditioning::warnings(
@@ -206,7 +211,7 @@ impl<'a> Describer<'a> {
                 &solution.critical_points,
             ));
         }
-        Some(solution)
+        Ok(solution)
     }
 
     fn distance(&mut self, point: usize, rounding: Rounding) -> Option<Enclosure> {
@@ -218,8 +223,8 @@ impl<'a> Describer<'a> {
     }
 
     /// The distance, and that over the norm.
-    fn distances(&mut self, point: usize) -> Option<[Decimal; 2]> {
-        self.rounding.refine(|rounding| {
+    fn distances(&mut self, point: usize) -> Result<[Decimal; 2], SolveError> {
+        self.rounding.refine("the distance", |rounding| {
             let (distance, norm) = (
                 self.distance(point, rounding)?,
                 rounding.enclose(&self.problem.norm_squared()).sqrt(),
@@ -259,16 +264,16 @@ impl<'a> Describer<'a> {
         &mut self,
         group: &'g [Minimiser],
         nature: Nature,
-    ) -> Option<(Frame<'g>, Class)> {
+    ) -> Result<(Frame<'g>, Class), SolveError> {
         let mut frames = Vec::new();
         for minimiser in group {
             let has_phase = match &self.phase_amplitude {
                 Some(amplitude) => !self.points.vanishes(minimiser.point, amplitude)?,
                 None => false,
             };
-            let enclosed = self
-                .rounding
-                .refine(|rounding| self.enclosed_frame(minimiser, has_phase, rounding.bits))?;
+            let enclosed = self.rounding.refine("the rotation", |rounding| {
+                self.enclosed_frame(minimiser, has_phase, rounding.bits)
+            })?;
             frames.push(Frame {
                 minimiser,
                 has_phase,
@@ -276,7 +281,7 @@ impl<'a> Describer<'a> {
             });
         }
 
-        let (fitted, row) = (self.problem.class(), self.problem.class().chief_axis());
+        let fitted = self.problem.class();
         let own = (nature == Nature::AlreadySymmetric)
             .then(|| own_class(self.problem.parts()))
             .flatten();
@@ -286,10 +291,10 @@ impl<'a> Describer<'a> {
         let class = if has_circle || self.phase_amplitude.is_some() && !frames[0].has_phase {
             Class::Hexagonal
         } else {
-            // Axes of one tensor are at right angles, or at 60° or less.
-            let are_square = frames.get(1).is_some_and(|other| {
-                dot(&other.estimate[row], &frames[0].estimate[row]).abs() < 0.25
-            });
+            let are_square = match &frames[..] {
+                [first, second, _] => self.are_square([first, second])?,
+                _ => false,
+            };
             fitted.with_frames(frames.len(), are_square)
         };
         let least = frames.into_iter().reduce(|best, next| {
@@ -299,33 +304,51 @@ impl<'a> Describer<'a> {
                 best
             }
         });
-        Some((least?, own.unwrap_or(class)))
+        Ok((least.ok_or(SolveError::NoCandidate)?, own.unwrap_or(class)))
     }
 
-    fn fit(&mut self, frame: &Frame<'_>, class: Class) -> Option<Fit> {
+    /// Whether two of a tensor's three chief axes are at right angles. If not they are at 60°, so
+    /// an enclosure of the cosine decides.
+    fn are_square(&mut self, frames: [&Frame<'_>; 2]) -> Result<bool, SolveError> {
+        let row = self.problem.class().chief_axis();
+        self.rounding
+            .refine("the angle between two axes", |rounding| {
+                let [first, second] = frames.map(|frame| {
+                    self.enclosed_frame(frame.minimiser, frame.has_phase, rounding.bits)
+                });
+                let cosine = dot(&first?[row], &second?[row]);
+                Some(
+                    (cosine.square().times(16) - &Enclosure::int(1))
+                        .sign()?
+                        .is_lt(),
+                )
+            })
+    }
+
+    fn fit(&mut self, frame: &Frame<'_>, class: Class) -> Result<Fit, SolveError> {
         let (problem, point) = (self.problem, frame.minimiser.point);
         let signs: Vec<Signs> = paper::signs(problem, |form| {
             self.points.sign(point, &Quantity::new([form.clone()]))
         })?;
-        self.rounding.refine(|rounding| {
+        self.rounding.refine("the fitted tensor", |rounding| {
             let enclosed = self.enclosed_frame(frame.minimiser, frame.has_phase, rounding.bits)?;
             Figures { problem, rounding }.fit(&enclosed, class, &signs)
         })
     }
 
-    fn circle(&self, minimiser: &Minimiser) -> Option<Circle> {
-        let Surroundings::Circle(circle) = &minimiser.surroundings else {
-            return None;
-        };
-        let sign = circle.axis.iter().rev().max_by_key(|x| x.abs())?.signum();
-        let axis = self.rounding.refine(|rounding| {
-            let axis = circle
-                .axis
-                .each_ref()
-                .map(|x| Enclosure::from(x * &sign).with_bits(rounding.bits));
-            rounding.row(&Enclosure::unit_vector(&axis)?)
-        })?;
-        Some(Circle {
+    fn circle(&self, circle: &CircleOfFrames) -> Result<Circle, SolveError> {
+        let longest = circle.axis.iter().rev().max_by_key(|x| x.abs());
+        let sign = longest.map(Signed::signum).unwrap_or_default();
+        let axis = self
+            .rounding
+            .refine("the axis of a continuum", |rounding| {
+                let axis = circle
+                    .axis
+                    .each_ref()
+                    .map(|x| Enclosure::from(x * &sign).with_bits(rounding.bits));
+                rounding.row(&Enclosure::unit_vector(&axis)?)
+            })?;
+        Ok(Circle {
             axis,
             constants_change: circle.variation == Variation::Constants,
         })
@@ -335,7 +358,7 @@ impl<'a> Describer<'a> {
         &mut self,
         candidate: &Ranked,
         least_distance: &Decimal,
-    ) -> Option<CriticalPoint> {
+    ) -> Result<CriticalPoint, SolveError> {
         let Ranked {
             point,
             kind,
@@ -343,7 +366,7 @@ impl<'a> Describer<'a> {
             is_nearest,
             ..
         } = *candidate;
-        self.rounding.refine(|rounding| {
+        self.rounding.refine("a critical point", |rounding| {
             let unknowns = self
                 .problem
                 .class()

@@ -158,14 +158,12 @@ impl Estimator {
     /// The best of many local searches.
     pub fn search(&self, weight: f64) -> Estimate {
         let has_axes = self.tensors.iter().any(|tensor| tensor.share > 0.0);
-        self.with_axes(
-            &if has_axes {
-                self.landscape(weight).summit(Effort::Quick)
-            } else {
-                IDENTITY
-            },
-            weight,
-        )
+        let axes = if has_axes {
+            self.landscape(weight).summit(Effort::Quick)
+        } else {
+            IDENTITY
+        };
+        self.with_axes(&axes, weight)
     }
 
     /// The nearest of the class's tensors with these axes.

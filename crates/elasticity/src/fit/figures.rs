@@ -82,10 +82,8 @@ impl Figures<'_> {
     ) -> Option<(FittedTensor, NormalForm)> {
         let (rounding, class) = (self.rounding, self.problem.class());
         let fitted = class.fitted_part(&part.decomposition);
-        let (projection, denominator) = class.project(&voigt::turned(
-            frame,
-            &map(&fitted.integers, |n| n.clone().into()),
-        ));
+        let integers = map(&fitted.integers, |n| n.clone().into());
+        let (projection, denominator) = class.project(&voigt::turned(frame, &integers));
         let unit = rounding.enclose(&(fitted.unit / num_bigint::BigInt::from(denominator)));
         let anisotropic = map(&projection, |entry| entry.clone() * &unit);
 
@@ -94,16 +92,13 @@ impl Figures<'_> {
             matrix(|i, j| rounding.enclose(&isotropic[i][j]) + &rest[i][j])
         };
         let whole = with_isotropic(&anisotropic);
+        let nearest = with_isotropic(&voigt::turned(&transposed(frame), &anisotropic));
+        let nearest = rounding.matrix(&nearest)?;
+        let input = map(&part.matrix, |entry| rounding.enclose(entry));
         let tensor = FittedTensor {
-            nearest: rounding.matrix(&with_isotropic(&voigt::turned(
-                &transposed(frame),
-                &anisotropic,
-            )))?,
+            nearest,
             normal_form: rounding.matrix(&whole)?,
-            input_in_axes: rounding.matrix(&voigt::turned(
-                frame,
-                &map(&part.matrix, |entry| rounding.enclose(entry)),
-            ))?,
+            input_in_axes: rounding.matrix(&voigt::turned(frame, &input))?,
         };
         Some((tensor, NormalForm { whole, anisotropic }))
     }

@@ -52,9 +52,8 @@ fn margins_hold(
         let stiffness = questions
             .stiffness(points, point, BITS)?
             .map(|row| row.map(|entry| entry * &per_bound).into());
-        if (least_eigenvalue(stiffness.into())?.times(3) - &angle.times(256)).sign()?
-            != Ordering::Greater
-        {
+        let margin = least_eigenvalue(stiffness.into())?.times(3) - &angle.times(256);
+        if margin.sign()? != Ordering::Greater {
             return Some(false);
         }
     }

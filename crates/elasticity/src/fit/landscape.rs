@@ -103,17 +103,13 @@ impl Landscape {
         let skew = about([0.031, 0.057, 0.083]);
         if self.class.space() == Space::Axes {
             // Fibonacci's spiral.
-            let start =
-                |index: usize| {
-                    let height = (index as f64 + 0.5) / STARTS_PER_HEMISPHERE as f64;
-                    let (radius, angle) = (
-                        (1.0 - height * height).sqrt(),
-                        PI * (3.0 - 5f64.sqrt()) * index as f64,
-                    );
-                    self.frame_at(&skew.map(|row| {
-                        dot(&row, &[radius * angle.cos(), radius * angle.sin(), height])
-                    }))
-                };
+            let start = |index: usize| {
+                let height = (index as f64 + 0.5) / STARTS_PER_HEMISPHERE as f64;
+                let radius = (1.0 - height * height).sqrt();
+                let angle = PI * (3.0 - 5f64.sqrt()) * index as f64;
+                let axis = [radius * angle.cos(), radius * angle.sin(), height];
+                self.frame_at(&skew.map(|row| dot(&row, &axis)))
+            };
             return (0..STARTS_PER_HEMISPHERE).map(start).collect();
         }
         // In Rodrigues coordinates, doubled, the box has the half-width 2·tan(π/8).

@@ -1,10 +1,10 @@
 //! From the nearest frames to the different tensors that they give, and to the nature of the
 //! answer.
 
-use algebra::{Observer, Polynomial, RealPoints};
+use algebra::{Fault, Observer, Polynomial, RealPoints};
 use num_bigint::BigInt;
 
-use super::continuum::{self, Circle, Variation};
+use super::continuum::{self, CircleOfFrames, Variation};
 use super::critical::Search;
 use super::questions::Questions;
 use super::ranking::Ranked;
@@ -17,7 +17,7 @@ const DIRECTIONS: usize = 2;
 #[derive(Clone, Debug)]
 pub enum Surroundings {
     Isolated,
-    Circle(Circle),
+    Circle(CircleOfFrames),
     /// Other tensors, arbitrarily close to it, are as near.
     Continuum,
     Undecided,
@@ -40,7 +40,7 @@ impl Minimiser {
     /// The axis of a fit that is shown to be hexagonal by a circle of frames.
     pub fn axis_of_revolution(&self) -> Option<&[BigInt; 3]> {
         match &self.surroundings {
-            Surroundings::Circle(Circle {
+            Surroundings::Circle(CircleOfFrames {
                 axis,
                 variation: Variation::None,
             }) => Some(axis),
@@ -67,12 +67,10 @@ pub fn among_limits(
     ranked: &mut [Ranked],
     search: &mut Search<'_>,
     observer: Observer<'_>,
-) -> Option<Vec<Minimiser>> {
+) -> Result<Vec<Minimiser>, Fault> {
     let mut minimisers = isolated(ranked);
-    for (minimiser, candidate) in minimisers
-        .iter_mut()
-        .zip(ranked.iter_mut().filter(|candidate| candidate.is_nearest))
-    {
+    let nearest = ranked.iter_mut().filter(|candidate| candidate.is_nearest);
+    for (minimiser, candidate) in minimisers.iter_mut().zip(nearest) {
         if candidate.flat_directions > 0 {
             let circle = continuum::circle(questions, points, candidate)?;
             candidate.on_curve |= circle.is_some();
@@ -88,7 +86,7 @@ pub fn among_limits(
         {
             break;
         }
-        let Some(limits) = search.limits(observer) else {
+        let Ok(limits) = search.limits(observer) else {
             continue;
         };
         let mut others = RealPoints::new(limits, search.primes.clone(), observer);
@@ -98,10 +96,8 @@ pub fn among_limits(
         }
     }
 
-    for (minimiser, candidate) in minimisers
-        .iter_mut()
-        .zip(ranked.iter().filter(|candidate| candidate.is_nearest))
-    {
+    let nearest = ranked.iter().filter(|candidate| candidate.is_nearest);
+    for (minimiser, candidate) in minimisers.iter_mut().zip(nearest) {
         let is_undecided = matches!(minimiser.surroundings, Surroundings::Undecided);
         if is_undecided
             && candidate.on_curve
@@ -110,7 +106,7 @@ pub fn among_limits(
             minimiser.surroundings = Surroundings::Continuum;
         }
     }
-    Some(minimisers)
+    Ok(minimisers)
 }
 
 /// A hexagonal tensor has one axis only, so only a class that allows it others can keep it as the
@@ -125,11 +121,10 @@ pub fn by_tensor(
     questions: &Questions<'_>,
     points: &mut RealPoints,
     mut minimisers: Vec<Minimiser>,
-) -> Option<Vec<Vec<Minimiser>>> {
+) -> Result<Vec<Vec<Minimiser>>, Fault> {
     // Circles go first, since a tensor that is hexagonal about a known axis is the easier to
     // recognise.
-    minimisers
-        .sort_by_cached_key(|minimiser| usize::from(minimiser.axis_of_revolution().is_none()));
+    minimisers.sort_by_key(|minimiser| minimiser.axis_of_revolution().is_none());
     let mut groups: Vec<Vec<Minimiser>> = Vec::new();
     'next: for minimiser in minimisers {
         for group in groups
@@ -143,7 +138,7 @@ pub fn by_tensor(
         }
         groups.push(vec![minimiser]);
     }
-    Some(groups)
+    Ok(groups)
 }
 
 fn give_one_tensor(
@@ -151,7 +146,7 @@ fn give_one_tensor(
     points: &mut RealPoints,
     first: &Minimiser,
     second: usize,
-) -> Option<bool> {
+) -> Result<bool, Fault> {
     // The nearest tensor that is hexagonal about a given axis is unique.
     if let Some(axis) = first.axis_of_revolution() {
         return points.vanishes(second, &continuum::spin_of_fit(questions, axis));
@@ -174,10 +169,10 @@ pub fn conclude(
     questions: &Questions<'_>,
     points: &mut RealPoints,
     minimisers: Vec<Minimiser>,
-) -> Option<(Nature, Vec<Vec<Minimiser>>)> {
+) -> Result<(Nature, Vec<Vec<Minimiser>>), Fault> {
     if minimisers.iter().any(Minimiser::is_in_continuum) {
         let members = minimisers.into_iter().filter(Minimiser::is_in_continuum);
-        return Some((
+        return Ok((
             Nature::Continuum,
             members.map(|member| vec![member]).collect(),
         ));
@@ -191,5 +186,5 @@ pub fn conclude(
         1 => Nature::Unique,
         _ => Nature::Tie,
     };
-    Some((nature, groups))
+    Ok((nature, groups))
 }

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater};
 
-use algebra::{Decimal, Enclosure, Polynomial, Ring};
+use algebra::{Decimal, Enclosure, Fault, Polynomial, Ring};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -54,8 +54,8 @@ pub fn delta(part: &Part) -> (Polynomial, BigRational) {
 /// class has none.
 pub fn signs(
     problem: &Problem,
-    mut sign: impl FnMut(&Polynomial) -> Option<Ordering>,
-) -> Option<Vec<Signs>> {
+    mut sign: impl FnMut(&Polynomial) -> Result<Ordering, Fault>,
+) -> Result<Vec<Signs>, Fault> {
     let of_part = |part: &Part| {
         let ((form, unit), zero) = (delta(part), BigRational::int(0));
         // The sign of c + n·δ.
@@ -66,7 +66,7 @@ pub fn signs(
             )
         };
         let (lambda, mu) = (&part.decomposition.lambda, &part.decomposition.mu);
-        Some(Signs {
+        Ok(Signs {
             delta: sign(&zero, 1)?,
             difference: sign(mu, 6)?,
             total: sign(&(lambda + mu), 2)?,

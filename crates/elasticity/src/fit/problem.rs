@@ -49,7 +49,7 @@ impl Problem {
         self.class
     }
 
-    pub fn model(&self) -> Model {
+    pub(crate) fn model(&self) -> Model {
         Model::new(self.class, &self.parts, &[])
     }
 
@@ -79,12 +79,12 @@ impl Problem {
     }
 
     /// The squared distance to isotropy.
-    pub fn anisotropy_squared(&self) -> BigRational {
+    pub(crate) fn anisotropy_squared(&self) -> BigRational {
         self.total(|tensor| tensor.anisotropic.norm_squared())
     }
 
     /// The squared norm of the parts on which the gain depends.
-    pub fn fitted_squared(&self) -> BigRational {
+    pub(crate) fn fitted_squared(&self) -> BigRational {
         self.total(|tensor| self.class.fitted_part(tensor).norm_squared())
     }
 

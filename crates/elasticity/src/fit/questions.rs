@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use algebra::{Enclosure, Polynomial, Quantity, RealPoints, Ring};
+use algebra::{Enclosure, Fault, Polynomial, Quantity, RealPoints, Ring};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -87,18 +87,18 @@ impl<'a> Questions<'a> {
         }))
     }
 
-    /// Whether a turn about this axis moves the point; `None` only on a fault.
+    /// Whether a turn about this axis moves the point.
     pub fn is_moved(
         &self,
         points: &mut RealPoints,
         point: usize,
         axis: &[BigInt; 3],
-    ) -> Option<bool> {
+    ) -> Result<bool, Fault> {
         let space = self.model.space;
         let unknowns = (0..space.names().len()).map(Polynomial::variable);
         let velocity: Vec<Polynomial> = unknowns
             .map(|unknown| space.derivative_about(&unknown, axis))
             .collect();
-        Some(!points.vanishes(point, &Quantity::new(velocity))?)
+        Ok(!points.vanishes(point, &Quantity::new(velocity))?)
     }
 }

@@ -1,9 +1,13 @@
-//! Which critical points are the nearest, and of what kind each one is. Every decision is exact.
+//! Which critical points are the nearest, and of what kind each one is.
+//!
+//! Every comparison and every sign is exact. The nearest points are called minima whatever their
+//! Hessian, so where that is singular their kind is only as sure as that no point is missing.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use algebra::{Polynomial, RealPoints};
+use algebra::{Fault, Polynomial, RealPoints};
 
+use super::fault::SolveError;
 use super::questions::Questions;
 use super::solution::Kind;
 
@@ -19,13 +23,13 @@ pub struct Ranked {
 }
 
 /// The critical points that have a gain. Those with none all stand for the isotropic tensor.
-pub fn rank(questions: &Questions<'_>, points: &mut RealPoints) -> Option<Vec<Ranked>> {
+pub fn rank(questions: &Questions<'_>, points: &mut RealPoints) -> Result<Vec<Ranked>, SolveError> {
     let (gain, numerator) = (
         &questions.gain,
         questions.gain.then([Polynomial::variable(0)]),
     );
     let mut order = Vec::new();
-    for point in 0..points.len() {
+    for point in 0..points.count() {
         if !points.vanishes(point, &numerator)? {
             order.push((points.ratio(point, gain, RealPoints::FIRST_BITS), point));
         }
@@ -37,7 +41,9 @@ pub fn rank(questions: &Questions<'_>, points: &mut RealPoints) -> Option<Vec<Ra
         .filter_map(|(gain, point)| Some((gain.as_ref()?, *point)));
     let likeliest = estimated
         .max_by(|a, b| a.0.compare_midpoints(b.0))
-        .map_or(order.first()?.1, |best| best.1);
+        .map_or(order.first().ok_or(SolveError::NoCandidate)?.1, |best| {
+            best.1
+        });
     // At the distance 0, ties are a question about each point alone, which is far cheaper.
     let distance = questions.distance_squared.select(0);
     let is_symmetric = points.vanishes(likeliest, &distance)?;
@@ -55,7 +61,14 @@ pub fn rank(questions: &Questions<'_>, points: &mut RealPoints) -> Option<Vec<Ra
     }
     order
         .into_iter()
-        .map(|(_, point)| classified(questions, points, point, nearest.contains(&point)))
+        .map(|(_, point)| {
+            Ok(classified(
+                questions,
+                points,
+                point,
+                nearest.contains(&point),
+            )?)
+        })
         .collect()
 }
 
@@ -64,7 +77,7 @@ fn classified(
     points: &mut RealPoints,
     point: usize,
     is_nearest: bool,
-) -> Option<Ranked> {
+) -> Result<Ranked, Fault> {
     let on_curve = match &questions.axis_of_revolution {
         Some(axis) => questions.is_moved(points, point, axis)?,
         None => false,
@@ -77,13 +90,17 @@ fn classified(
         &questions.minors[dimension - 1 - usize::from(on_curve)],
     )?;
     let (rising, falling) = inertia(&signs);
+    debug_assert!(
+        !is_nearest || rising == 0,
+        "no turn raises the greatest gain"
+    );
     let kind = match (rising, falling) {
         _ if is_nearest || falling == dimension => Kind::Minimum,
         _ if rising == dimension => Kind::Maximum,
         (1.., 1..) => Kind::Saddle,
         _ => Kind::Degenerate,
     };
-    Some(Ranked {
+    Ok(Ranked {
         point,
         kind,
         flat_directions: dimension - rising - falling,

@@ -3,6 +3,7 @@
 use algebra::{Decimal, Enclosure};
 use num_rational::BigRational;
 
+use super::fault::SolveError;
 use crate::tensor::try_array;
 
 /// A figure enclosed within ±2^this is written 0. No `f64` tells it from 0.
@@ -25,16 +26,23 @@ impl Rounding {
         }
     }
 
-    /// Runs `attempt` at ever higher precision until it succeeds. `None` only on a fault.
-    pub fn refine<T>(mut self, mut attempt: impl FnMut(Self) -> Option<T>) -> Option<T> {
+    /// Runs `attempt` at ever higher precision until it has enclosed `what`.
+    pub fn refine<T>(
+        mut self,
+        what: &'static str,
+        mut attempt: impl FnMut(Self) -> Option<T>,
+    ) -> Result<T, SolveError> {
         // The third precision is enough to show that a figure of ordinary scale is negligible.
         let steps = [self.bits, self.bits + 160]
             .into_iter()
             .chain((0..8).map(|doublings| 1200 << doublings));
-        steps.into_iter().find_map(|bits| {
+        for bits in steps {
             self.bits = bits;
-            attempt(self)
-        })
+            if let Some(result) = attempt(self) {
+                return Ok(result);
+            }
+        }
+        Err(SolveError::Imprecise(what))
     }
 
     pub fn enclose(self, value: &BigRational) -> Enclosure {

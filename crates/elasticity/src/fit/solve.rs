@@ -9,6 +9,7 @@ use num_traits::Zero;
 use super::certificate::Certificate;
 use super::critical::Search;
 use super::describe::{Describer, solution_without_axes};
+use super::fault::SolveError;
 use super::isolation::are_the_only_minimisers;
 use super::minimisers;
 use super::problem::Problem;
@@ -29,26 +30,6 @@ pub enum Event<'a> {
     Progress(Progress),
 }
 
-/// A fault in the solver. No input is known to cause one.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum SolveError {
-    #[error(
-        "The solver could not verify its result, so it gives none. This is a fault in nearcube: \
-         please report the input."
-    )]
-    Unverified,
-    #[error(
-        "The exact route gives a squared distance of {exact}, but the certificate puts it between \
-         {low} and {high}. Neither is to be trusted. This is a fault in nearcube: please report \
-         the input."
-    )]
-    Disagreement {
-        exact: Decimal,
-        low: Decimal,
-        high: Decimal,
-    },
-}
-
 /// The nearest tensor of the class, with `digits` correct digits in every figure, and a certificate
 /// that agrees with it.
 pub fn solve(
@@ -58,6 +39,9 @@ pub fn solve(
 ) -> Result<(Solution, Certificate), SolveError> {
     let model = problem.model();
     let certificate = Certificate::new(problem, &model);
+    debug_assert!(
+        certificate.distance_squared_at_least <= certificate.witness.distance_squared_at_most
+    );
     listener(Event::Certified(&certificate));
     let observer = &mut |progress| listener(Event::Progress(progress));
     let solution = exact(
@@ -67,8 +51,7 @@ pub fn solve(
         digits,
         primes_for(problem),
         observer,
-    )
-    .ok_or(SolveError::Unverified)?;
+    )?;
     agree(&solution, &certificate)?;
     Ok((solution, certificate))
 }
@@ -106,7 +89,7 @@ pub(super) fn agree(solution: &Solution, certificate: &Certificate) -> Result<()
     Err(SolveError::Disagreement { exact, low, high })
 }
 
-/// `None` only on a fault.
+/// The exact route.
 pub(super) fn exact(
     problem: &Problem,
     model: &Model,
@@ -114,7 +97,7 @@ pub(super) fn exact(
     digits: usize,
     primes: Primes,
     observer: Observer<'_>,
-) -> Option<Solution> {
+) -> Result<Solution, SolveError> {
     let rounding = Rounding::new(digits);
     if model.terms.is_empty() {
         return solution_without_axes(problem, digits, rounding);
@@ -141,6 +124,7 @@ pub(super) fn exact(
         _ => minimisers::isolated(&ranked),
     };
 
+    debug_assert!(!minimisers.is_empty(), "some point is the nearest");
     let nearest: Vec<usize> = minimisers.iter().map(|minimiser| minimiser.point).collect();
     let (verdict, groups) = if points.vanishes(nearest[0], &questions.distance_squared.select(0))? {
         (

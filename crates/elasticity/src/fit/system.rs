@@ -4,9 +4,10 @@ use algebra::{Observer, Polynomial, Quantity, RealPoints, Univariate, primitive}
 use num_traits::{Signed, Zero};
 
 use super::critical::Search;
+use super::fault::SolveError;
 use super::paper;
 use super::problem::Problem;
-use super::solve::{SolveError, primes_for};
+use super::solve::primes_for;
 use crate::symmetry::Chart;
 
 /// The names of the unknowns, and the equations as text; `None` where all frames have one gain.
@@ -41,21 +42,14 @@ pub fn lambda3_polynomial(
     }
     let model = problem.model();
     let mut search = Search::new(&model, primes_for(problem));
-    let set = search
-        .critical_set(observer)
-        .ok_or(SolveError::Unverified)?;
+    let set = search.critical_set(observer)?;
     let mut points = RealPoints::new(set.parametrisation, search.primes, observer);
 
     let lambda3 = Quantity::new([
         delta.scaled(unit.numer()) * &Polynomial::variable(8),
         unit.denom().clone().into(),
     ]);
-    let coefficients = primitive(
-        points
-            .annihilator(&lambda3)
-            .ok_or(SolveError::Unverified)?
-            .coefficients(),
-    );
+    let coefficients = primitive(points.annihilator(&lambda3)?.coefficients());
     let sign = coefficients.last().map_or_else(|| 1.into(), Signed::signum);
     Ok(Univariate::new(
         coefficients.into_iter().map(|c| c * &sign).collect(),

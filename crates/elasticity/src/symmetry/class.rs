@@ -164,14 +164,12 @@ impl Class {
     }
 
     /// Whether different frames can give one tensor that is not isotropic.
-    #[doc(hidden)]
-    pub fn has_higher_classes(self) -> bool {
+    pub(crate) fn has_higher_classes(self) -> bool {
         self.includes(Self::Cubic) && self != Self::Cubic
     }
 
     /// Whether a whole circle of frames can: those of a hexagonal tensor, turned about its axis.
-    #[doc(hidden)]
-    pub fn holds_circles(self) -> bool {
+    pub(crate) fn holds_circles(self) -> bool {
         matches!(self, Self::Orthotropic | Self::Monoclinic)
     }
 
@@ -186,15 +184,13 @@ impl Class {
 
     /// The row of the frame that holds the one axis of a class that has one. Mineral physics puts a
     /// twofold axis on e₂.
-    #[doc(hidden)]
-    pub fn chief_axis(self) -> usize {
+    pub(crate) fn chief_axis(self) -> usize {
         if self == Self::Monoclinic { 1 } else { 2 }
     }
 
     /// Where a turn about the chief axis changes the normal form: how many times as fast one of its
     /// parts turns.
-    #[doc(hidden)]
-    pub fn phase_order(self) -> Option<u8> {
+    pub(crate) fn phase_order(self) -> Option<u8> {
         match self {
             Self::Trigonal => Some(3),
             Self::Tetragonal => Some(4),
@@ -209,8 +205,7 @@ impl Class {
     }
 
     /// The part of a tensor of which the gain is a share.
-    #[doc(hidden)]
-    pub fn fitted_part(self, tensor: &Decomposition) -> Scaled {
+    pub(crate) fn fitted_part(self, tensor: &Decomposition) -> Scaled {
         match self {
             Self::Isotropic => Scaled::default(),
             Self::Cubic => tensor.fourth_order.clone(),
@@ -272,8 +267,7 @@ impl Class {
 
     /// The class of a tensor that has this class's normal form in just these frames, each counted
     /// once. `are_square` is whether the chief axes of the first two are at right angles.
-    #[doc(hidden)]
-    pub fn with_frames(self, count: usize, are_square: bool) -> Self {
+    pub(crate) fn with_frames(self, count: usize, are_square: bool) -> Self {
         match (self, count) {
             (Self::Tetragonal, 3)
             | (Self::Trigonal | Self::Orthotropic, 4)

@@ -145,8 +145,7 @@ fn last_spin(order: u8, [x, y]: &[Enclosure; 2]) -> Option<[Enclosure; 2]> {
 impl Class {
     /// Q for the same axes as `frame`, in floats. `tensor` is the Hooke tensor's fitted part, of
     /// norm 1 at most.
-    #[doc(hidden)]
-    pub fn least_frame(self, frame: &Matrix3<f64>, tensor: &Voigt<f64>) -> Matrix3<f64> {
+    pub(crate) fn least_frame(self, frame: &Matrix3<f64>, tensor: &Voigt<f64>) -> Matrix3<f64> {
         match self.space() {
             _ if self == Self::Triclinic => IDENTITY,
             Space::Cubes => least_of_cube(frame),
@@ -178,8 +177,7 @@ impl Class {
     }
 
     /// Q at a point of the class's space, in floats.
-    #[doc(hidden)]
-    pub fn frame_at(self, point: &[f64], tensor: &Voigt<f64>) -> Matrix3<f64> {
+    pub(crate) fn frame_at(self, point: &[f64], tensor: &Voigt<f64>) -> Matrix3<f64> {
         if self.space() == Space::Cubes {
             return least_of_cube(&cube::axes(&from_fn(|p| point[p])));
         }
@@ -196,8 +194,7 @@ impl Class {
     /// Q at a point, enclosed; `None` if the point is not precise enough.
     /// `phased` is the Hooke tensor's fitted part, if a turn about the chief axis changes its
     /// normal form.
-    #[doc(hidden)]
-    pub fn enclosed_frame(
+    pub(crate) fn enclosed_frame(
         self,
         point: &[Enclosure],
         phased: Option<&Voigt<Enclosure>>,
@@ -265,8 +262,7 @@ impl Class {
 
     /// Of the frames that give a hexagonal tensor about `axis` this class's normal form, as they
     /// turn about that axis: a vector that is a row of the least one, and which row.
-    #[doc(hidden)]
-    pub fn row_of_least_about<R: Ring>(
+    pub(crate) fn row_of_least_about<R: Ring>(
         self,
         axis: &[R; 3],
         estimate: &[f64; 3],

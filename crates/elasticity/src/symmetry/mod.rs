@@ -9,23 +9,23 @@
 //! distance² = (distance to isotropy)² − the greatest gain over all frames
 //! ```
 //! A [`Class`] gives the projection, a [`Space`] the unknowns that stand for a frame, and a
-//! [`Model`] the gain of one problem as a polynomial in them. The formulas of the cubic paper are
-//! in [`orbit`], [`cube`] and [`cubic`].
+//! `Model` the gain of one problem as a polynomial in them. The formulas of the cubic paper are
+//! in `orbit`, `cube` and `cubic`.
 
 mod axis;
 mod class;
-pub mod cube;
-pub mod cubic;
+pub(crate) mod cube;
+pub(crate) mod cubic;
 mod equations;
-pub mod frame;
+pub(crate) mod frame;
 mod model;
-pub mod orbit;
+pub(crate) mod orbit;
 mod orthotropic;
 mod own;
 mod space;
 
 pub use class::Class;
-pub use equations::{Chart, Deformation};
-pub use model::Model;
+pub(crate) use equations::{Chart, Deformation};
+pub(crate) use model::Model;
 pub use own::own_class;
 pub use space::Space;

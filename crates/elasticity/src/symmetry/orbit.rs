@@ -106,8 +106,10 @@ pub fn constraints() -> Vec<Polynomial> {
 /// U = 20·Σ n⊗n⊗n⊗n − 12·1⊙1 for the cube whose axes n are the rows of `axes`.
 #[cfg(test)]
 pub fn point(axes: &Matrix3<f64>) -> Harmonic<f64> {
-    COMPONENTS
-        .map(|[i, j, k, l]| if k == l { 4.0 } else { 0.0 } - 20.0 * sum(axes.iter().map(|n| n[i] * n[j] * n[k] * n[l])))
+    COMPONENTS.map(|[i, j, k, l]| {
+        let isotropic = if k == l { 4.0 } else { 0.0 };
+        isotropic - 20.0 * sum(axes.iter().map(|n| n[i] * n[j] * n[k] * n[l]))
+    })
 }
 
 #[cfg(test)]

@@ -76,9 +76,9 @@ pub fn own_class(parts: &[Part]) -> Option<Class> {
             // Each tensor is cubic or isotropic. Two cubic ones share their axes if their harmonic
             // parts are proportional.
             let mut harmonics = Span::default();
-            parts.iter().for_each(|part| {
-                _ = harmonics.insert(part.decomposition.fourth_order.integers.as_flattened())
-            });
+            for part in parts {
+                harmonics.insert(part.decomposition.fourth_order.integers.as_flattened());
+            }
             [Class::Isotropic, Class::Cubic]
                 .get(harmonics.basis().len())
                 .copied()

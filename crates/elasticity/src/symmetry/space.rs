@@ -63,7 +63,7 @@ impl Space {
     /// At a real point, the squared length of a relaxation's scaled basis is at least the
     /// reciprocal of this. For an axis it is the greatest multinomial coefficient; a cube's
     /// basis has the monomial 1.
-    pub fn shortness(self, level: u8) -> i64 {
+    pub(crate) fn shortness(self, level: u8) -> i64 {
         match self {
             Self::Cubes => 1,
             Self::Axes if level == 1 => 12,
@@ -73,7 +73,7 @@ impl Space {
 
     /// Where that basis, at length 1, is within ρ of its line at another point, a turn by at most
     /// this many times ρ radians joins the two frames. `docs/proof.md` derives it.
-    pub const ANGLE_PER_CHORD: i64 = 9;
+    pub(crate) const ANGLE_PER_CHORD: i64 = 9;
 
     pub fn names(self) -> &'static [&'static str] {
         match self {
@@ -134,7 +134,11 @@ impl Space {
     }
 
     /// The same about any axis, times the length of that.
-    pub fn derivative_about(self, polynomial: &Polynomial, axis: &[BigInt; 3]) -> Polynomial {
+    pub(crate) fn derivative_about(
+        self,
+        polynomial: &Polynomial,
+        axis: &[BigInt; 3],
+    ) -> Polynomial {
         sum((0..3).map(|k| self.derivative(polynomial, k).scaled(&axis[k])))
     }
 
@@ -143,7 +147,7 @@ impl Space {
     }
 
     /// The gain, with the degree that a level's relaxation takes.
-    pub fn at_level(self, gain: &Polynomial, level: u8) -> Polynomial {
+    pub(crate) fn at_level(self, gain: &Polynomial, level: u8) -> Polynomial {
         match self {
             Self::Cubes => gain.clone(),
             Self::Axes => radius_squared(level - 1) * gain,

@@ -14,7 +14,7 @@ pub type Harmonic<T> = [T; 9];
 pub const NAMES: [&str; 9] = ["X1", "X2", "Y1", "Y2", "Z1", "Z2", "L1", "L2", "L3"];
 
 /// Each parameter is minus the component with these indices.
-pub const COMPONENTS: Harmonic<[usize; 4]> = [
+pub(crate) const COMPONENTS: Harmonic<[usize; 4]> = [
     [0, 0, 1, 2],
     [1, 1, 1, 2],
     [1, 1, 0, 2],
@@ -27,7 +27,7 @@ pub const COMPONENTS: Harmonic<[usize; 4]> = [
 ];
 
 /// The Voigt matrix of a harmonic tensor.
-pub fn expand<R: Ring>(parameters: &Harmonic<R>) -> Voigt<R> {
+pub(crate) fn expand<R: Ring>(parameters: &Harmonic<R>) -> Voigt<R> {
     let [x1, x2, y1, y2, z1, z2, l1, l2, l3] = parameters;
     let (minus, plus) = (|a: &R| -a.clone(), |a: &R, b: &R| a.clone() + b);
     [
@@ -91,10 +91,10 @@ fn traces<R: Ring>(e: &Voigt<R>) -> [Matrix3<R>; 2] {
 }
 
 /// The factor that clears the denominators of [`scaled_part`].
-pub const SCALE: i64 = 105;
+pub(crate) const SCALE: i64 = 105;
 
 /// [`SCALE`] times H = Eˢ − (2μ + λ)·1⊙1 − (2/7)·1⊙(d′ + 2v′).
-pub fn scaled_part<R: Ring>(e: &Voigt<R>) -> Harmonic<R> {
+pub(crate) fn scaled_part<R: Ring>(e: &Voigt<R>) -> Harmonic<R> {
     let [d, v] = traces(e);
     let c: Matrix3<R> = matrix(|i, j| v[i][j].times(2) + &d[i][j]);
     let tau = trace(&c);

@@ -1,16 +1,23 @@
 //! Fourth-order tensors in Voigt notation, their harmonic decomposition, and rotations.
 
 pub mod harmonic;
-mod part;
 pub mod rotation;
 pub mod voigt;
 
 use std::array::from_fn;
 
 pub use harmonic::{Decomposition, Harmonic};
-pub use part::Part;
+use num_rational::BigRational;
 pub use rotation::Matrix3;
 pub use voigt::{Scaled, Voigt};
+
+/// A tensor, and its weight in the norm.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part {
+    pub matrix: Voigt<BigRational>,
+    pub weight: BigRational,
+    pub decomposition: Decomposition,
+}
 
 /// The square matrix with entries `entry(row, column)`.
 pub fn matrix<T, const N: usize>(mut entry: impl FnMut(usize, usize) -> T) -> [[T; N]; N] {
@@ -22,7 +29,7 @@ pub fn map<T, U, const N: usize>(entries: &[[T; N]; N], mut f: impl FnMut(&T) ->
 }
 
 /// The array of `item(i)`, if none is `None`.
-pub fn try_array<T, const N: usize>(item: impl FnMut(usize) -> Option<T>) -> Option<[T; N]> {
+pub(crate) fn try_array<T, const N: usize>(item: impl FnMut(usize) -> Option<T>) -> Option<[T; N]> {
     (0..N)
         .map(item)
         .collect::<Option<Vec<T>>>()?

@@ -10,7 +10,7 @@ pub type Matrix3<T> = [[T; 3]; 3];
 
 pub const IDENTITY: Matrix3<f64> = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
 
-pub fn trace<R: Ring>(a: &Matrix3<R>) -> R {
+pub(crate) fn trace<R: Ring>(a: &Matrix3<R>) -> R {
     sum((0..3).map(|i| a[i][i].clone()))
 }
 
@@ -30,11 +30,11 @@ pub fn cross<R: Ring>(a: &[R; 3], b: &[R; 3]) -> [R; 3] {
 }
 
 /// The matrix of cofactors, which for a symmetric matrix is the adjugate.
-pub fn cofactors<R: Ring>(a: &Matrix3<R>) -> Matrix3<R> {
+pub(crate) fn cofactors<R: Ring>(a: &Matrix3<R>) -> Matrix3<R> {
     from_fn(|i| cross(&a[(i + 1) % 3], &a[(i + 2) % 3]))
 }
 
-pub fn determinant<R: Ring>(a: &Matrix3<R>) -> R {
+pub(crate) fn determinant<R: Ring>(a: &Matrix3<R>) -> R {
     dot(&a[0], &cross(&a[1], &a[2]))
 }
 
@@ -44,7 +44,7 @@ pub fn normalised<const N: usize>(v: [f64; N]) -> [f64; N] {
 }
 
 /// |q|² times the rotation v ↦ q·v·q⁻¹ of the quaternion q = (w, x, y, z).
-pub fn of_quaternion<R: Ring>([w, v @ ..]: &[R; 4]) -> Matrix3<R> {
+pub(crate) fn of_quaternion<R: Ring>([w, v @ ..]: &[R; 4]) -> Matrix3<R> {
     let diagonal = w.square() - &dot(v, v);
     matrix(|i, j| {
         let outer = v[i].times(2) * &v[j];
@@ -57,7 +57,7 @@ pub fn of_quaternion<R: Ring>([w, v @ ..]: &[R; 4]) -> Matrix3<R> {
 }
 
 /// The quaternion of a rotation by less than half a turn, times 4w.
-pub fn scaled_quaternion<R: Ring>(q: &Matrix3<R>) -> [R; 4] {
+pub(crate) fn scaled_quaternion<R: Ring>(q: &Matrix3<R>) -> [R; 4] {
     let skew = |i: usize, j: usize| q[i][j].clone() - &q[j][i];
     [trace(q) + &R::int(1), skew(2, 1), skew(0, 2), skew(1, 0)]
 }

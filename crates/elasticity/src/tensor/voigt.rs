@@ -122,12 +122,12 @@ fn spin_entry<R: Ring>(axis: usize, e: &Voigt<R>, m: usize, n: usize) -> R {
 }
 
 /// The derivative of R ⋆ E as R turns about a coordinate axis.
-pub fn spin<R: Ring>(axis: usize, e: &Voigt<R>) -> Voigt<R> {
+pub(crate) fn spin<R: Ring>(axis: usize, e: &Voigt<R>) -> Voigt<R> {
     symmetric(|m, n| spin_entry(axis, e, m, n))
 }
 
 /// The same about any axis, times the length of that.
-pub fn spin_about<R: Ring>(axis: &[R; 3], e: &Voigt<R>) -> Voigt<R> {
+pub(crate) fn spin_about<R: Ring>(axis: &[R; 3], e: &Voigt<R>) -> Voigt<R> {
     symmetric(|m, n| dot(axis, &[0, 1, 2].map(|k| spin_entry(k, e, m, n))))
 }
 

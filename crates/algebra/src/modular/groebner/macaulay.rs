@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::reduction::{Reduction, Row};
-use super::{Basis, DegreeOverflow, Rule, Terms};
+use super::basis::{Basis, Rule, Terms};
+use super::reduction::{MacaulayRow, Reduction};
+use crate::Fault;
 use crate::modular::tape::{Tape, Value};
 use crate::polynomials::monomial::Monomial;
 
@@ -13,22 +14,22 @@ pub struct Macaulay {
     /// In descending order.
     columns: Vec<Monomial>,
     /// For each column that can be eliminated, the row that replaces it: it lies in later columns.
-    pivots: Vec<Option<Row>>,
+    pivots: Vec<Option<MacaulayRow>>,
     /// The rows to reduce. One that is half of a critical pair stands for its tail less its lead.
-    rows: Vec<(Option<u32>, Row)>,
+    rows: Vec<(Option<u32>, MacaulayRow)>,
 }
 
 /// Numbers the monomials in the order in which they are met.
 #[derive(Default)]
-struct Columns {
+struct Numbering {
     /// The monomials of the ideal, such as a power of ε. Their multiples are 0, and get no column.
     zeros: Vec<Monomial>,
     index: FxHashMap<Monomial, u32>,
     monomials: Vec<Monomial>,
-    pivots: Vec<Option<Row>>,
+    pivots: Vec<Option<MacaulayRow>>,
 }
 
-impl Columns {
+impl Numbering {
     fn of(&mut self, monomial: Monomial) -> u32 {
         *self.index.entry(monomial).or_insert_with(|| {
             self.monomials.push(monomial);
@@ -37,8 +38,8 @@ impl Columns {
         })
     }
 
-    fn row(&mut self, multiplier: Monomial, terms: &Terms) -> Row {
-        let mut row = Row::with_capacity(terms.len());
+    fn row(&mut self, multiplier: Monomial, terms: &Terms) -> MacaulayRow {
+        let mut row = MacaulayRow::with_capacity(terms.len());
         for &(monomial, value) in terms {
             let product = monomial.times(multiplier);
             if !self.zeros.iter().any(|zero| zero.divides(product)) {
@@ -56,15 +57,15 @@ impl Macaulay {
         basis: &Basis,
         polynomials: &[Terms],
         multiples: &[(Monomial, usize)],
-    ) -> Result<Self, DegreeOverflow> {
+    ) -> Result<Self, Fault> {
         let zeros = basis
             .rules()
             .filter(|rule| rule.tail.is_empty())
             .map(|rule| rule.lead)
             .collect();
-        let mut columns = Columns {
+        let mut columns = Numbering {
             zeros,
-            ..Columns::default()
+            ..Numbering::default()
         };
         let mut rows: Vec<_> = polynomials
             .iter()
@@ -82,11 +83,11 @@ impl Macaulay {
             }
         }
         let mut reducers: Vec<&Rule> = basis.rules().collect();
-        reducers.sort_by_cached_key(|rule| rule.tail.len());
+        reducers.sort_by_key(|rule| rule.tail.len());
         let mut next = 0;
         while let Some(&monomial) = columns.monomials.get(next) {
             if monomial.overflows() {
-                return Err(DegreeOverflow);
+                return Err(Fault::DegreeOverflow);
             }
             if columns.pivots[next].is_none()
                 && let Some(rule) = reducers.iter().find(|rule| rule.lead.divides(monomial))
@@ -104,7 +105,7 @@ impl Macaulay {
             .iter()
             .enumerate()
             .for_each(|(new, &old)| place[old] = new as u32);
-        let renumber = |mut row: Row| {
+        let renumber = |mut row: MacaulayRow| {
             row.iter_mut()
                 .for_each(|entry| entry.0 = place[entry.0 as usize]);
             row
@@ -129,14 +130,14 @@ impl Macaulay {
         )
     }
 
-    pub fn terms(&self, row: &Row) -> Terms {
+    pub fn terms(&self, row: &MacaulayRow) -> Terms {
         row.iter()
             .map(|&(column, value)| (self.columns[column as usize], value))
             .collect()
     }
 
     /// What is left of each row when the pivots have been eliminated from it.
-    pub fn remainders(&self, tape: &mut Tape) -> Vec<Row> {
+    pub fn remainders(&self, tape: &mut Tape) -> Vec<MacaulayRow> {
         let mut reduction = Reduction::new(self.columns.len());
         self.rows
             .iter()
@@ -151,14 +152,14 @@ impl Macaulay {
         // Rows with small leads are cheap, and may leave nothing for the others to find.
         self.rows
             .sort_by_key(|(lead, row)| (Reverse(*lead), row.len()));
-        let with_lead = |(lead, row): (Option<u32>, Row)| {
+        let with_lead = |(lead, row): (Option<u32>, MacaulayRow)| {
             [
                 row,
                 lead.map(|column| (column, minus_one)).into_iter().collect(),
             ]
             .concat()
         };
-        let rows: Vec<Row> = std::mem::take(&mut self.rows)
+        let rows: Vec<MacaulayRow> = std::mem::take(&mut self.rows)
             .into_iter()
             .map(with_lead)
             .collect();

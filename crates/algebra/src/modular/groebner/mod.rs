@@ -1,38 +1,18 @@
 //! Gröbner bases modulo a prime, by Faugère's F4, with the arithmetic recorded on a tape.
 
+mod basis;
 mod macaulay;
 mod pairs;
 mod reduction;
 
+pub use basis::{Basis, Rule, Terms};
 use macaulay::Macaulay;
 use pairs::Pairs;
-use reduction::Row;
 use rustc_hash::FxHashSet;
 
 use super::tape::{Tape, Value};
 use crate::polynomials::monomial::{Monomial, Order};
-use crate::{Observer, Progress};
-
-/// A polynomial modulo the tape's prime, without zero terms.
-pub type Terms = Vec<(Monomial, Value)>;
-
-/// A monic polynomial as a rewriting rule: `lead` equals `tail` modulo the ideal.
-#[derive(Clone, Debug)]
-pub struct Rule {
-    pub lead: Monomial,
-    pub tail: Terms,
-}
-
-/// A degree passed 127, the most that a [`Monomial`] holds.
-#[derive(Debug)]
-pub struct DegreeOverflow;
-
-pub struct Basis {
-    order: Order,
-    rules: Vec<Rule>,
-    /// The rules whose leads no other rule's lead divides.
-    minimal: Vec<usize>,
-}
+use crate::{Fault, Observer, Progress};
 
 impl Basis {
     /// A Gröbner basis of the ideal of `generators`; or, as soon as `enough` accepts it, a part of
@@ -43,7 +23,7 @@ impl Basis {
         order: Order,
         enough: impl Fn(&Self) -> bool,
         observer: Observer<'_>,
-    ) -> Result<Self, DegreeOverflow> {
+    ) -> Result<Self, Fault> {
         let degree_of = |terms: &Terms| {
             terms
                 .iter()
@@ -97,6 +77,12 @@ impl Basis {
     }
 
     fn insert(&mut self, rule: Rule, pairs: &mut Pairs) {
+        debug_assert!(
+            rule.tail
+                .iter()
+                .all(|term| (self.order)(term.0) < (self.order)(rule.lead)),
+            "a rule rewrites its lead in smaller monomials"
+        );
         pairs.update(self, rule.lead);
         self.minimal
             .retain(|&index| !rule.lead.divides(self.rules[index].lead));
@@ -106,17 +92,12 @@ impl Basis {
         self.rules.push(rule);
     }
 
-    /// The minimal basis.
-    pub fn rules(&self) -> impl Iterator<Item = &Rule> {
-        self.minimal.iter().map(|&index| &self.rules[index])
-    }
-
     /// The remainder of each monomial on division by the basis.
     pub fn normal_forms(
         &self,
         tape: &mut Tape,
         monomials: &[Monomial],
-    ) -> Result<Vec<Terms>, DegreeOverflow> {
+    ) -> Result<Vec<Terms>, Fault> {
         let polynomials: Vec<Terms> = monomials
             .iter()
             .map(|&monomial| vec![(monomial, Value::ONE)])
@@ -125,7 +106,7 @@ impl Basis {
         Ok(matrix
             .remainders(tape)
             .iter()
-            .map(|row: &Row| matrix.terms(row))
+            .map(|row| matrix.terms(row))
             .collect())
     }
 }

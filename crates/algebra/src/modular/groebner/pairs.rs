@@ -1,7 +1,8 @@
 //! The critical pairs still to be reduced, pruned by Gebauer and Möller's criteria.
 
-use super::Basis;
+use super::basis::Basis;
 use crate::polynomials::monomial::Monomial;
+
 struct Pair {
     lcm: Monomial,
     rules: [usize; 2],

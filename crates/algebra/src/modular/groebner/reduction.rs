@@ -4,7 +4,7 @@ use crate::modular::tape::{Tape, Value};
 use crate::numbers::field::{Field, MAX_TERMS, Numbers, PRIME_BITS};
 
 /// Entries by column.
-pub type Row = Vec<(u32, Value)>;
+pub type MacaulayRow = Vec<(u32, Value)>;
 
 /// A dense row of sums, and for each the products that it is made of. Between two rows it is empty.
 pub struct Reduction {
@@ -50,7 +50,12 @@ impl Reduction {
 
     /// Whether a random combination of the rows reduces to zero, which needs no record. Then all of
     /// them do, unless the prime is unlucky.
-    pub fn vanish(&mut self, field: Field, rows: &[Row], pivots: &[Option<Row>]) -> bool {
+    pub fn vanish(
+        &mut self,
+        field: Field,
+        rows: &[MacaulayRow],
+        pivots: &[Option<MacaulayRow>],
+    ) -> bool {
         self.terms = 0;
         for row in rows {
             let factor = self.numbers.draw(1 << (PRIME_BITS - 2)).unsigned_abs() as u32;
@@ -74,10 +79,15 @@ impl Reduction {
     }
 
     /// Records each entry as one sum of products, which a replay reduces once.
-    pub fn remainder(&mut self, tape: &mut Tape, row: &Row, pivots: &[Option<Row>]) -> Row {
+    pub fn remainder(
+        &mut self,
+        tape: &mut Tape,
+        row: &MacaulayRow,
+        pivots: &[Option<MacaulayRow>],
+    ) -> MacaulayRow {
         self.terms = 0;
         self.add_recorded(tape, Value::ONE, row);
-        let mut remainder = Row::new();
+        let mut remainder = MacaulayRow::new();
         for column in 0..self.sums.len() {
             let sum = std::mem::take(&mut self.sums[column]);
             let entry = if sum == 0 {

@@ -9,7 +9,7 @@ use std::arch::x86_64::{
 
 use bytemuck::must_cast as cast;
 
-use super::{Lanes, Moduli};
+use super::moduli::{Lanes, Moduli, in_turn};
 
 fn halves(lanes: &Lanes) -> [__m256i; 2] {
     cast(lanes.0)
@@ -17,7 +17,7 @@ fn halves(lanes: &Lanes) -> [__m256i; 2] {
 
 #[target_feature(enable = "avx2")]
 pub fn run(moduli: &Moduli, sums: &[[u32; 2]], products: &[[u32; 2]], registers: &mut [Lanes]) {
-    super::in_turn(sums, products, registers, |products, registers| {
+    in_turn(sums, products, registers, |products, registers| {
         dot(moduli, products, registers)
     });
 }

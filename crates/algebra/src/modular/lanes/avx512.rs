@@ -9,13 +9,13 @@ use std::arch::x86_64::{
 
 use bytemuck::must_cast as cast;
 
-use super::{Lanes, Moduli};
+use super::moduli::{Lanes, Moduli, in_turn};
 
 const ODD_LANES: u16 = 0xAAAA;
 
 #[target_feature(enable = "avx512f")]
 pub fn run(moduli: &Moduli, sums: &[[u32; 2]], products: &[[u32; 2]], registers: &mut [Lanes]) {
-    super::in_turn(sums, products, registers, |products, registers| {
+    in_turn(sums, products, registers, |products, registers| {
         dot(moduli, products, registers)
     });
 }

@@ -1,9 +1,4 @@
-//! The sums of [`Moduli`] with WebAssembly's SIMD. The quarters are written out, because a build
-//! for size unrolls no loop.
-#![expect(
-    clippy::inline_always,
-    reason = "a build for size inlines nothing of its own accord"
-)]
+//! The sums of [`Moduli`] with WebAssembly's SIMD, where a vector holds a quarter of the lanes.
 
 use std::arch::wasm32::{
     u32x4_min, u32x4_mul, u32x4_shuffle, u32x4_splat, u32x4_sub, u64x2_add as add,
@@ -11,24 +6,21 @@ use std::arch::wasm32::{
     v128_and,
 };
 
-use super::{Lanes, Moduli};
+use super::moduli::{Lanes, Moduli};
 
 /// The sums of four lanes.
 #[derive(Clone, Copy)]
 struct Totals(v128, v128);
 
 impl Totals {
-    #[inline(always)]
     fn plus(self, a: v128, b: v128) -> Self {
         Self(add(self.0, mul_low(a, b)), add(self.1, mul_high(a, b)))
     }
 
-    #[inline(always)]
     fn high_words(self) -> v128 {
         u32x4_shuffle::<1, 3, 5, 7>(self.0, self.1)
     }
 
-    #[inline(always)]
     fn reduce(self, one: v128, inverse: v128, p: v128) -> v128 {
         let mask = u64x2_splat(u32::MAX.into());
         let folded =
@@ -43,53 +35,41 @@ impl Totals {
     }
 }
 
-#[inline(always)]
 fn quarters(lanes: &Lanes) -> [v128; 4] {
     bytemuck::must_cast(lanes.0)
 }
 
 pub fn dot(moduli: &Moduli, products: &[[u32; 2]], registers: &[Lanes]) -> Lanes {
-    let mut t = [Totals(u64x2_splat(0), u64x2_splat(0)); 4];
+    let mut totals = [Totals(u64x2_splat(0), u64x2_splat(0)); 4];
     for &[a, b] in products {
         let (a, b) = (
             quarters(&registers[a as usize]),
             quarters(&registers[b as usize]),
         );
-        t = [
-            t[0].plus(a[0], b[0]),
-            t[1].plus(a[1], b[1]),
-            t[2].plus(a[2], b[2]),
-            t[3].plus(a[3], b[3]),
-        ];
+        for k in 0..4 {
+            totals[k] = totals[k].plus(a[k], b[k]);
+        }
     }
-    reduced(moduli, t)
+    reduced(moduli, totals)
 }
 
 pub fn combination(moduli: &Moduli, factors: &[u32], values: &[Lanes]) -> Lanes {
-    let mut t = [Totals(u64x2_splat(0), u64x2_splat(0)); 4];
-    for index in 0..factors.len() {
-        let (a, b) = (u32x4_splat(factors[index]), quarters(&values[index]));
-        t = [
-            t[0].plus(a, b[0]),
-            t[1].plus(a, b[1]),
-            t[2].plus(a, b[2]),
-            t[3].plus(a, b[3]),
-        ];
+    let mut totals = [Totals(u64x2_splat(0), u64x2_splat(0)); 4];
+    for (&factor, value) in factors.iter().zip(values) {
+        let (factor, value) = (u32x4_splat(factor), quarters(value));
+        for k in 0..4 {
+            totals[k] = totals[k].plus(factor, value[k]);
+        }
     }
-    reduced(moduli, t)
+    reduced(moduli, totals)
 }
 
-#[inline(always)]
-fn reduced(moduli: &Moduli, t: [Totals; 4]) -> Lanes {
-    let (one, inverse, p) = (
-        quarters(&moduli.one),
-        quarters(&moduli.negative_inverses),
-        quarters(&moduli.primes),
-    );
-    Lanes(bytemuck::must_cast([
-        t[0].reduce(one[0], inverse[0], p[0]),
-        t[1].reduce(one[1], inverse[1], p[1]),
-        t[2].reduce(one[2], inverse[2], p[2]),
-        t[3].reduce(one[3], inverse[3], p[3]),
-    ]))
+#[inline]
+fn reduced(moduli: &Moduli, totals: [Totals; 4]) -> Lanes {
+    let ones = quarters(&moduli.one);
+    let inverses = quarters(&moduli.negative_inverses);
+    let primes = quarters(&moduli.primes);
+    let residues: [v128; 4] =
+        std::array::from_fn(|k| totals[k].reduce(ones[k], inverses[k], primes[k]));
+    Lanes(bytemuck::must_cast(residues))
 }

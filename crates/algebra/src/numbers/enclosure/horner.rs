@@ -119,7 +119,7 @@ fn largest_term(coefficients: &[BigInt], quarters: i64) -> i64 {
 impl Enclosure {
     /// Σ cᵢ·xⁱ, for x = `self`, with as many bits of its largest term as x has. The last
     /// coefficient is not 0.
-    pub fn in_polynomial(&self, coefficients: &[BigInt]) -> Option<Self> {
+    pub(crate) fn in_polynomial(&self, coefficients: &[BigInt]) -> Option<Self> {
         let (_, higher) = coefficients
             .split_first()
             .filter(|split| !split.1.is_empty() && !self.middle.is_zero())?;

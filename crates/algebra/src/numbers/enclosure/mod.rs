@@ -37,7 +37,7 @@ fn shift(n: BigInt, by: i64) -> BigInt {
 
 impl Enclosure {
     /// Exactly `middle`·2^`exponent`.
-    pub fn dyadic(middle: BigInt, exponent: i64) -> Self {
+    pub(crate) fn dyadic(middle: BigInt, exponent: i64) -> Self {
         Self {
             middle,
             exponent,

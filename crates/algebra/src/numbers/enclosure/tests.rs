@@ -25,7 +25,12 @@ proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
-    fn arithmetic_encloses_the_exact_result(a in rationals(), b in rationals(), c in rationals(), bits in 3..150u64) {
+    fn arithmetic_encloses_the_exact_result(
+        a in rationals(),
+        b in rationals(),
+        c in rationals(),
+        bits in 3..150u64,
+    ) {
         let [x, y, z] = [&a, &b, &c].map(|value| Enclosure::rational(value, bits));
         let (value, enclosure) = (&a * &b - &c + &a, x.clone() * &y - &z + &x);
         prop_assert!(holds(&enclosure, &value));
@@ -46,7 +51,8 @@ proptest! {
             if *cancels { Enclosure::int(0).widened(&enclosure) } else { enclosure }
         };
         let values: Vec<Enclosure> = terms.iter().map(enclose).collect();
-        let coefficients: Vec<(BigInt, usize)> = terms.iter().map(|term| term.0.into()).zip(0..).collect();
+        let integers = terms.iter().map(|term| BigInt::from(term.0));
+        let coefficients: Vec<(BigInt, usize)> = integers.zip(0..).collect();
         let exact: BigRational = terms.iter().map(|(c, value, _)| value * BigInt::from(*c)).sum();
         prop_assert!(holds(&Enclosure::combination(&coefficients, &values), &exact));
     }

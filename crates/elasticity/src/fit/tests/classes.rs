@@ -4,9 +4,10 @@ use algebra::{Plan, Primes};
 use serde_json::Value;
 
 use super::{fitted, named};
-use crate::fit::{Bounds, Grounds, Nature, Problem, survey};
+use crate::fit::{Bounds, Estimator, Grounds, Nature, Problem, solve, survey, written_system};
 use crate::symmetry::{Chart, Class, own_class};
-use crate::testing::{case, cases, problem_of, shared};
+use crate::tensor::rotation::IDENTITY;
+use crate::testing::{agrees, case, cases, number, problem_of, shared};
 
 fn references() -> Value {
     serde_json::from_str(include_str!("../../../../../tests/data/classes.json")).unwrap()
@@ -239,16 +240,13 @@ fn every_tensor_is_its_own_triclinic_fit() {
         ("isotropic", Class::Isotropic),
     ] {
         let problem = case(name).with_class(Class::Triclinic).unwrap();
-        let (solution, certificate) = crate::fit::solve(&problem, 22, &mut |_| ()).unwrap();
+        let (solution, certificate) = solve(&problem, 22, &mut |_| ()).unwrap();
         assert!(solution.distance.is_zero() && solution.verdict.is_proved());
         assert_eq!(solution.verdict.nature, Nature::AlreadySymmetric);
 
         let (fit, witness) = (&solution.fits[0], &certificate.witness);
         assert_eq!((fit.class, fit.rotation.angle.is_zero()), (own, true));
-        assert_eq!(
-            witness.distance_squared_at_most,
-            crate::testing::number("0")
-        );
+        assert_eq!(witness.distance_squared_at_most, number("0"));
         assert_eq!(
             certificate.distance_squared_at_least,
             witness.distance_squared_at_most
@@ -257,17 +255,12 @@ fn every_tensor_is_its_own_triclinic_fit() {
             let given = Class::Triclinic.constants_of(&part.matrix);
             let nearest = Class::Triclinic.constants_of(&fit.tensors[index].nearest);
             assert_eq!((given.len(), &witness.constants[index]), (21, &given));
-            assert!(
-                nearest
-                    .iter()
-                    .zip(&given)
-                    .all(|(x, y)| crate::testing::agrees(x, y, 22))
-            );
+            assert!(nearest.iter().zip(&given).all(|(x, y)| agrees(x, y, 22)));
         }
 
-        let estimate = crate::fit::Estimator::new(&problem).search(1.0);
-        assert_eq!(estimate.rotation, crate::tensor::rotation::IDENTITY);
+        let estimate = Estimator::new(&problem).search(1.0);
+        assert_eq!(estimate.rotation, IDENTITY);
         assert!(estimate.distance <= 0.0);
-        assert_eq!(crate::fit::written_system(&problem), None);
+        assert_eq!(written_system(&problem), None);
     }
 }

@@ -1,6 +1,6 @@
 //! What each verdict rests on, and what varies along a continuum.
 
-use algebra::{Primes, RealPoints};
+use algebra::{Polynomial, Primes, RealPoints, Ring};
 
 use super::{fitted, written};
 use crate::fit::critical::Search;
@@ -8,7 +8,8 @@ use crate::fit::isolation::are_the_only_minimisers;
 use crate::fit::questions::Questions;
 use crate::fit::ranking::rank;
 use crate::fit::{
-    Certificate, Completeness, Grounds, Kind, Nature, Problem, Verdict, continuum, solve,
+    Certificate, Completeness, Grounds, Kind, Nature, Problem, Verdict, continuum, minimisers,
+    solve,
 };
 use crate::symmetry::Class;
 use crate::testing::{case, solved};
@@ -170,6 +171,40 @@ fn a_point_of_a_curve_is_missing_from_other_limits_and_an_isolated_one_is_not() 
             ranked.on_curve
         );
     }
+}
+
+/// The nature of the answer where the gain of a unit axis is 1 − ρ²ᵏ·z⁸⁻²ᵏ − ρ⁸, with ρ² = x² + y².
+/// It is greatest at the pole alone, and its other critical points lie on circles.
+fn nature_at_the_pole(k: usize) -> Nature {
+    let [x, y, z] = [0, 1, 2].map(|axis| Polynomial::variable(axis).square());
+    let rho = x + &y;
+    let loss = |k: usize| {
+        let factors = (0..4).map(|n| if n < k { &rho } else { &z });
+        factors.fold(Polynomial::int(1), |product, factor| product * factor)
+    };
+    let mut model = case("hexagonal")
+        .with_class(Class::Hexagonal)
+        .unwrap()
+        .model();
+    model.gain = model.space.norm() - &loss(k) - &loss(4);
+    model.denominator = 1.into();
+
+    let questions = Questions::new(&model, &Ring::int(2));
+    let (mut search, observer) = (Search::new(&model, Primes::new(0)), &mut |_| ());
+    let set = search.critical_set(observer).unwrap();
+    let points = &mut RealPoints::new(set.parametrisation, Primes::new(1), observer);
+    let ranked = &mut rank(&questions, points).unwrap();
+    let nearest = minimisers::among_limits(&questions, points, ranked, &mut search, observer);
+    let (nature, groups) = minimisers::conclude(&questions, points, nearest.unwrap()).unwrap();
+    assert_eq!(groups.concat().len(), 1);
+    nature
+}
+
+/// No tensor is known to give such a minimum, so the gain is made by hand.
+#[test]
+fn a_flat_minimum_that_is_not_shown_to_be_in_a_continuum_is_undecided() {
+    assert_eq!(nature_at_the_pole(1), Nature::Unique);
+    assert_eq!(nature_at_the_pole(2), Nature::Undecided);
 }
 
 /// Whether the certificate proves that the points which `choose` picks from the nearest and the

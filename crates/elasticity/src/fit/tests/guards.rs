@@ -3,8 +3,9 @@
 use algebra::{Primes, Progress, Ring, power_of_ten};
 use num_rational::BigRational;
 
-use crate::fit::solve::{SolveError, agree, exact};
-use crate::fit::{Certificate, Problem, solve};
+use crate::fit::rounding::Rounding;
+use crate::fit::solve::{agree, exact};
+use crate::fit::{Certificate, Problem, SolveError, solve};
 use crate::tensor::matrix;
 use crate::testing::{case, solved};
 
@@ -23,7 +24,7 @@ fn an_unlucky_first_prime_changes_nothing() {
         let bases_started = |seed: u64| {
             let mut count = 0;
             let mut observer = |progress| {
-                count += usize::from(matches!(progress, Progress::Basis { polynomials: 0, .. }))
+                count += usize::from(matches!(progress, Progress::Basis { polynomials: 0, .. }));
             };
             let solution = exact(
                 &problem,
@@ -60,4 +61,16 @@ fn a_distance_outside_the_certified_bounds_is_an_error() {
             Err(SolveError::Disagreement { .. })
         ));
     }
+}
+
+#[test]
+fn a_figure_that_no_precision_encloses_is_named_in_the_error() {
+    let error = Rounding::new(6)
+        .refine("the distance", |_| None::<()>)
+        .unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "The solver's greatest precision was not enough for the distance. This is a fault in \
+         nearcube: please report the input."
+    );
 }

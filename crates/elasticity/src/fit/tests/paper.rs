@@ -1,6 +1,7 @@
 //! The published figures, and the published equations.
 
-use algebra::{Decimal, Plan, Polynomial, Primes, RealPoints, Ring, System, dot, sum};
+use algebra::{Decimal, Monomial, Plan, Polynomial, Primes, RealPoints, Ring, System, dot, sum};
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::fit::{Completeness, Estimator, Kind, lambda3_polynomial, written_system};
@@ -9,6 +10,23 @@ use crate::tensor::harmonic::{self, NAMES};
 use crate::tensor::rotation::{determinant, times_transpose, trace};
 use crate::tensor::{Matrix3, map, voigt};
 use crate::testing::{case, number, solved};
+
+/// Reads what [`Polynomial::written`] writes.
+fn parse(text: &str, names: &[&str]) -> Polynomial {
+    let factor = |text: &str| {
+        let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
+        match names.iter().position(|name| *name == base) {
+            Some(variable) => Monomial::power(variable, exponent.parse().unwrap()).into(),
+            None => Polynomial::from(text.parse::<BigInt>().unwrap()),
+        }
+    };
+    let product = |term: &str| {
+        term.split('*')
+            .fold(Polynomial::int(1), |all, next| all * &factor(next))
+    };
+    let text = text.replace(' ', "").replace('-', "+-1*");
+    sum(text.split('+').filter(|term| !term.is_empty()).map(product))
+}
 
 #[track_caller]
 fn assert_near(actual: &Decimal, published: f64, tolerance: f64) {
@@ -264,7 +282,7 @@ fn derived_equations_are_those_given_to_msolve() {
         let theirs: Vec<Polynomial> = file
             .lines()
             .skip(2)
-            .map(|line| Polynomial::parse(line.trim_end_matches(','), &names))
+            .map(|line| parse(line.trim_end_matches(','), &names))
             .collect();
         assert_eq!(
             (names.join(",").as_str(), ours.len()),
@@ -273,7 +291,7 @@ fn derived_equations_are_those_given_to_msolve() {
         // Our forms are primitive, which for this pair makes our s twice theirs.
         for equation in ours
             .iter()
-            .map(|text| Polynomial::parse(&text.replace("*s", "*s*2"), &names).primitive())
+            .map(|text| parse(&text.replace("*s", "*s*2"), &names).primitive())
         {
             assert!(
                 theirs.contains(&equation) || theirs.contains(&-equation.clone()),
@@ -323,7 +341,7 @@ fn the_papers_nine_equations_have_the_same_non_zero_solutions() {
     let ours = lambda3_polynomial(&problem, &mut |_| ()).unwrap();
     assert_eq!(theirs.eliminant.coefficients()[1..], *ours.coefficients());
     let mut points = RealPoints::new(theirs, primes, &mut |_| ());
-    assert_eq!(points.len(), 8 + 1);
+    assert_eq!(points.count(), 8 + 1);
     for point in solved(&problem).critical_points {
         let mut matches = |index: usize| {
             points

@@ -250,7 +250,11 @@ proptest! {
     #![proptest_config(seeded(4))]
 
     #[test]
-    fn answers_hold_for_all_eight_classes(tensors in [0, 1, 2, 3, 4, 5, 6, 7].map(of_class), q in rotation(), scale in scale()) {
+    fn answers_hold_for_all_eight_classes(
+        tensors in [0, 1, 2, 3, 4, 5, 6, 7].map(of_class),
+        q in rotation(),
+        scale in scale(),
+    ) {
         for tensor in tensors {
             check(&Problem::new(tensor, None), &q, scale);
         }
@@ -266,8 +270,15 @@ proptest! {
     }
 
     #[test]
-    fn answers_hold_for_pairs(hooke in any_tensor(), hill in any_tensor(), weight in 1..40i64, q in rotation(), scale in scale()) {
-        check(&Problem::new(hooke, Some((hill, BigRational::new(weight.into(), 10.into())))), &q, scale);
+    fn answers_hold_for_pairs(
+        hooke in any_tensor(),
+        hill in any_tensor(),
+        weight in 1..40i64,
+        q in rotation(),
+        scale in scale(),
+    ) {
+        let weight = BigRational::new(weight.into(), 10.into());
+        check(&Problem::new(hooke, Some((hill, weight))), &q, scale);
     }
 }
 
@@ -275,7 +286,11 @@ proptest! {
     #![proptest_config(seeded(3))]
 
     #[test]
-    fn answers_hold_when_any_class_is_fitted(tensors in [0; 7].map(|_| any_tensor()), q in rotation(), scale in scale()) {
+    fn answers_hold_when_any_class_is_fitted(
+        tensors in [0; 7].map(|_| any_tensor()),
+        q in rotation(),
+        scale in scale(),
+    ) {
         for (tensor, class) in tensors.into_iter().zip(Class::ALL) {
             check(&Problem::new(tensor, None).with_class(class).unwrap(), &q, scale);
         }
@@ -286,7 +301,10 @@ proptest! {
     #![proptest_config(seeded(1))]
 
     #[test]
-    fn a_tensor_of_a_class_is_at_the_distance_0_in_any_frame(tensors in [0, 1, 2, 3, 4, 5, 6].map(of_class), q in rotation()) {
+    fn a_tensor_of_a_class_is_at_the_distance_0_in_any_frame(
+        tensors in [0, 1, 2, 3, 4, 5, 6].map(of_class),
+        q in rotation(),
+    ) {
         for (tensor, class) in tensors.into_iter().zip(Class::ALL) {
             let problem = Problem::new(turned(&q, &tensor), None).with_class(class).unwrap();
             prop_assert!(solved(&problem).distance.is_zero());
@@ -299,13 +317,17 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn the_survey_is_tight_and_keeps_the_order_of_the_lattice(tensor in any_tensor(), q in rotation()) {
+    fn the_survey_is_tight_and_keeps_the_order_of_the_lattice(
+        tensor in any_tensor(),
+        q in rotation(),
+    ) {
         let problem = Problem::new(turned(&q, &tensor), None);
         let classes: Vec<_> = survey(&problem, None).1.collect();
         prop_assert_eq!(own_class(problem.parts()), own_class(Problem::new(tensor, None).parts()));
         for class in &classes {
             prop_assert!(class.certificate.gap() <= 1e-9);
-            let is_at_0 = Decimal::of(&class.certificate.witness.distance_squared_at_most, 3).to_f64() < 1e-15;
+            let at_most = &class.certificate.witness.distance_squared_at_most;
+            let is_at_0 = Decimal::of(at_most, 3).to_f64() < 1e-15;
             prop_assert_eq!(class.is_exact, is_at_0);
             for &parent in class.class.parents() {
                 let above = &classes[parent as usize].certificate.witness.distance_squared_at_most;

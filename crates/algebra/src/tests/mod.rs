@@ -1,39 +1,56 @@
+//! Small systems whose answers are known, stage by stage.
+
+mod verification;
+
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use proptest::collection::vec;
 use proptest::prelude::*;
 use testing::seeded;
 
 use super::lifting::plan::record;
-use super::lifting::{lift, quotients, reconstruct, verify};
+use super::lifting::{lift, reconstruct};
 use super::modular::groebner::{self, Basis};
 use super::modular::program;
 use super::modular::tape::{self, Tape};
-use super::numbers::field::with_roots_of_unity;
 use super::polynomials::forms::Integers;
 use super::real::roots;
 use super::*;
 
 const NAMES: [&str; 3] = ["x1", "x2", "x3"];
 
+/// Reads what [`Polynomial::written`] writes.
+fn parse(text: &str, names: &[&str]) -> Polynomial {
+    let factor = |text: &str| {
+        let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
+        match names.iter().position(|name| *name == base) {
+            Some(variable) => Monomial::power(variable, exponent.parse().unwrap()).into(),
+            None => Polynomial::from(text.parse::<BigInt>().unwrap()),
+        }
+    };
+    let product = |term: &str| {
+        term.split('*')
+            .fold(Polynomial::int(1), |all, next| all * &factor(next))
+    };
+    let text = text.replace(' ', "").replace('-', "+-1*");
+    sum(text.split('+').filter(|term| !term.is_empty()).map(product))
+}
+
 fn system(equations: &[&str], variables: usize) -> System {
     System {
         variables,
-        equations: equations
-            .iter()
-            .map(|text| Polynomial::parse(text, &NAMES))
-            .collect(),
+        equations: equations.iter().map(|text| parse(text, &NAMES)).collect(),
         depth: 1,
         bound: None,
     }
 }
 
-fn solution(system: &System) -> Option<Parametrisation> {
+fn solution(system: &System) -> Result<Parametrisation, Unsolved> {
     let mut primes = Primes::new(0);
-    Plan::learn(system, primes.draw(), &mut |_| ())
-        .ok()?
-        .solve(&mut primes, &mut |_| ())
+    let plan = Plan::learn(system, primes.draw(), &mut |_| ())?;
+    Ok(plan.solve(&mut primes, &mut |_| ())?)
 }
 
 fn univariate(coefficients: &[i64]) -> Univariate {
@@ -101,7 +118,7 @@ fn second_appendix_system_has_the_published_basis() {
     ];
     assert_eq!(
         lexicographic_basis(&equations),
-        published.map(|text| Polynomial::parse(text, &NAMES).written(&NAMES))
+        published.map(|text| parse(text, &NAMES).written(&NAMES))
     );
     let unsolved = Plan::learn(&system(&equations, 3), Primes::new(0).draw(), &mut |_| ()).err();
     assert_eq!(unsolved, Some(Unsolved::Infinite));
@@ -136,41 +153,12 @@ fn limits_of_a_deformed_line_are_finite() {
 #[test]
 fn a_record_made_modulo_an_unlucky_prime_fails_verification() {
     let unlucky = Primes::new(0).draw().0;
-    assert!(solution(&system(&[&format!("x1-{unlucky}*x2-1"), "x2^2-2"], 2)).is_none());
-    assert!(solution(&system(&[&format!("x1-{}*x2-1", unlucky + 1), "x2^2-2"], 2)).is_some());
-}
-
-#[test]
-fn verification_rejects_any_changed_coefficient() {
-    let system = system(&["x3^2+x2^2+x1^2-1", "x3^2+x1*x2-1", "x1*x3+x1*x2-2"], 3);
-    let found = solution(&system).unwrap();
-    let (
-        Parametrisation {
-            eliminant,
-            numerators,
-            ..
-        },
-        equations,
-    ) = (found.clone(), Quantity::new(system.equations));
-    let holds = |numerators: &[Univariate]| {
-        let changed = Parametrisation {
-            numerators: numerators.to_vec(),
-            ..found.clone()
-        };
-        verify::vanishes(&equations, &changed, &eliminant, &mut |_| ())
-    };
-    assert!(holds(&numerators));
-    for (variable, power) in (0..3).flat_map(|variable| (0..8).map(move |power| (variable, power)))
-    {
-        let mut changed = numerators.clone();
-        changed[variable] =
-            changed[variable].clone() + &univariate(&[vec![0; power], vec![1]].concat());
-        assert!(!holds(&changed));
-    }
-    assert!(!verify::is_squarefree(
-        &eliminant.square(),
-        &mut Primes::new(0)
-    ));
+    let with_slope = |slope: u32| solution(&system(&[&format!("x1-{slope}*x2-1"), "x2^2-2"], 2));
+    assert_eq!(
+        with_slope(unlucky).err(),
+        Some(Fault::WrongSolutions.into())
+    );
+    assert!(with_slope(unlucky + 1).is_ok());
 }
 
 #[test]
@@ -188,7 +176,7 @@ fn a_breakdown_is_not_taken_for_a_curve() {
     let steep = system(&["x1^100*x2-1", "x1*x2^100-1"], 2);
     assert_eq!(
         Plan::learn(&steep, Primes::new(0).draw(), &mut |_| ()).err(),
-        Some(Unsolved::Failed)
+        Some(Fault::DegreeOverflow.into())
     );
 }
 
@@ -208,7 +196,7 @@ fn the_tape_of_a_repeated_matrix_grows_as_its_square() {
 
 #[test]
 fn a_sum_of_squares_bounds_a_polynomial_on_the_circle_and_finds_its_two_maxima() {
-    let polynomial = |text: &str| Polynomial::parse(text, &NAMES);
+    let polynomial = |text: &str| parse(text, &NAMES);
     let basis = [Monomial::all_of_degree(0, 2), Monomial::all_of_degree(1, 2)].concat();
     let relaxation = Relaxation::new(
         &[polynomial("x1^2+x2^2-1")],
@@ -257,9 +245,9 @@ fn a_tie_is_told_from_a_difference_in_the_thousandth_digit() {
             &Quantity::new([parabola, denominator]),
         )
     };
-    assert_eq!(order(BigRational::int(0)), Some(Ordering::Equal));
-    assert_eq!(order(power_of_ten(-1000)), Some(Ordering::Greater));
-    assert_eq!(order(-power_of_ten(-1000)), Some(Ordering::Less));
+    assert_eq!(order(BigRational::int(0)), Ok(Ordering::Equal));
+    assert_eq!(order(power_of_ten(-1000)), Ok(Ordering::Greater));
+    assert_eq!(order(-power_of_ten(-1000)), Ok(Ordering::Less));
 }
 
 #[test]
@@ -283,9 +271,15 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn every_real_root_is_isolated_and_refined(numerators in prop::collection::btree_set(-40..40i64, 1..9), denominator in 1..9i64, complex in 1..1000i64) {
-        let p = numerators.iter().fold(univariate(&[complex, 1, 1]), |p, &n| p * &univariate(&[-n, denominator]));
-        let mut found: Vec<f64> = roots::isolate(&p, &mut |_| ()).iter_mut().map(|root| root.enclose(&p, 200).to_f64()).collect();
+    fn every_real_root_is_isolated_and_refined(
+        numerators in prop::collection::btree_set(-40..40i64, 1..9),
+        denominator in 1..9i64,
+        complex in 1..1000i64,
+    ) {
+        let factors = numerators.iter().map(|&n| univariate(&[-n, denominator]));
+        let p = factors.fold(univariate(&[complex, 1, 1]), |p, factor| p * &factor);
+        let mut roots = roots::isolate(&p, &mut |_| ());
+        let mut found: Vec<f64> = roots.iter_mut().map(|t| t.enclose(&p, 200).to_f64()).collect();
         found.sort_by(f64::total_cmp);
         prop_assert_eq!(found.len(), numerators.len());
         for (root, &n) in found.iter().zip(&numerators) {
@@ -294,13 +288,20 @@ proptest! {
     }
 
     #[test]
-    fn fractions_come_back_from_their_residues(n in any::<i64>(), d in 1..i64::MAX, power in 1..40i32) {
+    fn fractions_come_back_from_their_residues(
+        n in any::<i64>(),
+        d in 1..i64::MAX,
+        power in 1..40i32,
+    ) {
         let value = BigRational::new(n.into(), d.into()).pow(power);
         let mut primes = Primes::new(7);
         let fields: Vec<_> = (0..5 * power + 2).map(|_| primes.draw()).collect();
-        let residues = fields.iter().map(|f| f.mul(f.residue(value.numer()), f.inverse(f.residue(value.denom()))));
+        let residues = fields.iter().map(|field| {
+            field.mul(field.residue(value.numer()), field.inverse(field.residue(value.denom())))
+        });
         let remainders = reconstruct::Remainders::new(fields.clone());
-        let found = reconstruct::fraction(&remainders.combine(residues), &remainders.modulus, 64 * power as u64);
+        let residue = remainders.combine(residues);
+        let found = reconstruct::fraction(&residue, &remainders.modulus, 64 * power as u64);
         prop_assert_eq!(found, value.into_raw());
     }
 }
@@ -311,80 +312,22 @@ fn long_polynomial(numbers: &mut Numbers, degree: usize, words: usize) -> Univar
     Univariate::new((0..=degree).map(|_| coefficient()).collect())
 }
 
-#[test]
-fn division_by_residues_proves_a_factor_and_refutes_the_least_remainder() {
-    let (mut numbers, one) = (Numbers(3), univariate(&[1]));
-    let quantity = Quantity::new([Polynomial::parse("x1*x2+x3", &["x1", "x2", "x3"])]);
-    // The longest has more digits, and needs more primes, than one sum holds.
-    for (degree, words) in [(1, 1), (7, 3), (40, 20), (3, 300)] {
-        let [m, other] = [0; 2].map(|_| long_polynomial(&mut numbers, degree, words));
-        let divides = |rest: &Univariate| {
-            quotients::divides(
-                &m.times(6),
-                &quantity,
-                &[&m, &other, rest, &one],
-                &mut |_| (),
-            )
-        };
-        assert_eq!(divides(&Univariate::default()), Some(true));
-        assert_eq!(divides(&one), Some(false));
-
-        // A remainder that the first hundred primes do not see.
-        let order = (2 * degree + 1).next_power_of_two() as u32;
-        let hidden: BigInt = with_roots_of_unity(order)
-            .take(100)
-            .map(|field| field.0)
-            .product();
-        assert_ne!(divides(&hidden.into()), Some(true));
-    }
-}
-
-#[test]
-fn division_by_residues_takes_a_divisor_whose_roots_are_roots_of_unity() {
-    let (m, quantity) = (
-        univariate(&[-1, 0, 0, 0, 1]),
-        Quantity::new([Polynomial::variable(0)]),
-    );
-    let multiple = long_polynomial(&mut Numbers(7), 200, 2) * &m;
-    assert_eq!(
-        quotients::divides(&m, &quantity, &[&multiple, &univariate(&[1])], &mut |_| ()),
-        Some(true)
-    );
-}
-
-#[test]
-fn a_quotient_that_is_one_only_modulo_each_prime_proves_nothing() {
-    // Modulo every prime that divides c, (3t + 1) divides (3t + 1)·g + c. The first primes all do.
-    let (m, g, one) = (
-        univariate(&[1, 3]),
-        long_polynomial(&mut Numbers(5), 2, 9),
-        univariate(&[1]),
-    );
-    let quantity = Quantity::new([Polynomial::variable(0)]);
-    for count in [16, 32, 48] {
-        let c: BigInt = with_roots_of_unity(4)
-            .take(count)
-            .map(|field| field.0)
-            .product();
-        let f = m.clone() * &g + &c.into();
-        assert_ne!(
-            quotients::divides(&m, &quantity, &[&f, &one], &mut |_| ()),
-            Some(true),
-            "{count}"
-        );
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
     fn a_value_in_fixed_point_encloses_the_exact_one(
-        seed in any::<u64>(), degree in 1..30usize, words in 1..9usize, middle in any::<i128>(), exponent in -200..-60i64,
-        bits in 8..300u64, width in 0..120i64,
+        seed in any::<u64>(),
+        degree in 1..30usize,
+        words in 1..9usize,
+        middle in any::<i128>(),
+        exponent in -200..-60i64,
+        bits in 8..300u64,
+        width in 0..120i64,
     ) {
         let p = long_polynomial(&mut Numbers(seed), degree, words);
-        let (centre, radius) = (Enclosure::dyadic(middle.into(), exponent), Enclosure::dyadic(1.into(), exponent + 120 - 3 * width));
+        let centre = Enclosure::dyadic(middle.into(), exponent);
+        let radius = Enclosure::dyadic(1.into(), exponent + 120 - 3 * width);
         let enclosed = p.approximately_at(&centre.clone().widened(&radius).with_bits(bits));
         for side in [-1, 0, 1] {
             let error = p.at(&(radius.times(side) + &centre)) - &enclosed.centre().with_bits(0);
@@ -399,15 +342,18 @@ proptest! {
 
     #[test]
     fn a_quantity_has_the_value_of_its_polynomial_made_homogeneous(
-        terms in prop::collection::vec((-99..99i64, prop::collection::vec(0..3usize, 0..10)), 0..30),
+        terms in vec((-99..99i64, vec(0..3usize, 0..10)), 0..30),
         point in [-99..99i64, -99..99i64, -99..99i64],
         unit in 1..99i64,
     ) {
         let mut polynomial = Polynomial::default();
-        terms.into_iter().for_each(|(coefficient, factors)| polynomial.add_product(coefficient.into(), factors));
+        for (coefficient, factors) in terms {
+            polynomial.add_product(coefficient.into(), factors);
+        }
         let expected = polynomial.at(&point.map(|x| BigRational::new(x.into(), unit.into())));
 
-        let (values, unit_power) = Quantity::new([polynomial]).at(&mut Integers, &point.map(BigInt::from), &unit.into());
+        let (quantity, point) = (Quantity::new([polynomial]), point.map(BigInt::from));
+        let (values, unit_power) = quantity.at(&mut Integers, &point, &unit.into());
         prop_assert_eq!(BigRational::new(values[0].clone(), unit_power), expected);
     }
 }
