@@ -7,12 +7,6 @@
 //! Priziac (2022), *The distance to cubic symmetry class as a polynomial optimization problem*.
 
 #![warn(missing_docs, clippy::missing_errors_doc, clippy::missing_panics_doc)]
-// The page and the command each use a part of the shared modules. With both compiled, nothing may
-// be unused.
-#![cfg_attr(
-    any(not(feature = "web"), target_arch = "wasm32"),
-    allow(dead_code, unused_imports)
-)]
 
 mod api;
 #[cfg(not(target_arch = "wasm32"))]
@@ -28,9 +22,11 @@ mod testing;
 mod web;
 
 pub use api::{
-    Answer, Class, Compatibility, Error, ErrorKind, Fit, Fitted, Kind, Matrix, Options, Sigma,
-    Survey, Tensor, Uncertainty, fit, nearest, nearest_pair, survey,
+    Answer, Error, ErrorKind, Fit, Fitted, Kind, Matrix, Options, Sigma, Survey, Tensor,
+    Uncertainty, fit, nearest, nearest_pair, survey,
 };
+pub use elasticity::symmetry::Class;
+pub use report::Compatibility;
 
 /// Entry points of this package's own programs. They are not part of the interface.
 #[doc(hidden)]

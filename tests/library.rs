@@ -86,3 +86,61 @@ fn an_error_says_what_it_is_about() {
         );
     }
 }
+
+#[test]
+fn the_triclinic_fit_is_the_input_in_every_view() {
+    let triclinic = Options::default().class(Class::Triclinic);
+    let copper = "C11 = 168, C12 = 121, C44 = 75";
+    let with_errors = triclinic.clone().sigma(Sigma::All(2.0));
+    for options in [triclinic.clone(), triclinic.hill(copper), with_errors] {
+        let answer = fit(superalloy(), &options).unwrap();
+        let best = answer.best();
+        assert_eq!(
+            (answer.kind(), answer.is_proved()),
+            (Kind::AlreadySymmetric, true)
+        );
+        assert_eq!([best.distance, best.distance_at_most], [0.0; 2]);
+        assert_eq!(
+            [best.hooke.nearest, best.hooke.normal_form],
+            [superalloy(); 2]
+        );
+
+        let json: serde_json::Value = serde_json::from_str(&answer.to_json()).unwrap();
+        assert_eq!(json["class"], "triclinic");
+        assert_eq!(json["nearest"], json["input"]);
+        assert_eq!(json["normal_form"].as_object().unwrap().len(), 21);
+        assert!(answer.to_string().contains("the distance is exactly 0"));
+        assert!(
+            answer
+                .certificate()
+                .contains(r#""distance_squared_at_most": "0""#)
+        );
+    }
+}
+
+#[test]
+fn a_triclinic_fit_has_the_errors_of_the_input_and_no_axes() {
+    let options = Options::default()
+        .class(Class::Triclinic)
+        .sigma(Sigma::All(2.0));
+    // The second is within its errors of every class.
+    let isotropic = "C11 = 200, C12 = 100, C44 = 50";
+    let isotropic = fit(isotropic, &Options::default())
+        .unwrap()
+        .best()
+        .hooke
+        .nearest;
+    for hooke in [superalloy(), isotropic] {
+        let best = fit(hooke, &options).unwrap().best();
+        let known = best.uncertainty.unwrap();
+        assert_eq!(
+            (known.compatibility, known.axes_degrees),
+            (Compatibility::BuiltIn, None)
+        );
+        let sigmas = best.hooke.sigma.unwrap().concat();
+        assert!(
+            sigmas.iter().all(|sigma| (sigma - 2.0).abs() < 1e-12),
+            "{sigmas:?}"
+        );
+    }
+}

@@ -2,14 +2,13 @@
 
 use std::fmt;
 
-use algebra::Decimal;
-use elasticity::fit::{self, Certificate, MAX_DIGITS, Nature};
-use elasticity::tensor::map;
+use elasticity::fit::{self, Bounds, Certificate, MAX_DIGITS, Nature};
+
 use reader::Form;
 
 use super::error::{Error, ErrorKind};
 use super::figures::Fit;
-use crate::report::{self, Bounds, Report};
+use crate::report::{self, Report};
 
 /// What kind of answer it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +49,7 @@ impl Answer {
         let (solution, certificate) = fit::solve(&problem, digits, &mut |_| ())
             .map_err(|error| Error::new(ErrorKind::Solver, error.to_string()))?;
         let noise = form.noise_or_notice(&problem, &mut notices);
-        let mut report = Report::new(problem, solution, Bounds::of(&certificate));
+        let mut report = Report::new(problem, solution, &Bounds::of(&certificate));
         (report.unit, report.title) = (form.unit, form.title.clone());
         report.set_noise(noise.as_ref());
         Ok(Self {
@@ -70,21 +69,19 @@ impl Answer {
     /// The first of the nearest tensors.
     #[must_use]
     pub fn best(&self) -> Fit {
-        Fit::of_report(&self.report, 0)
+        Fit::of(self.report.best())
     }
 
     /// All that are given: more than one only for a tie.
     #[must_use]
     pub fn fits(&self) -> Vec<Fit> {
-        (0..self.report.solution.fits.len())
-            .map(|index| Fit::of_report(&self.report, index))
-            .collect()
+        self.report.fits.iter().map(Fit::of).collect()
     }
 
     /// What kind of answer it is.
     #[must_use]
     pub fn kind(&self) -> Kind {
-        match self.report.solution.verdict.nature {
+        match self.report.verdict.nature {
             Nature::Isotropic => Kind::Isotropic,
             Nature::AlreadySymmetric => Kind::AlreadySymmetric,
             Nature::Unique => Kind::Unique,
@@ -98,29 +95,40 @@ impl Answer {
     /// argument.
     #[must_use]
     pub fn is_proved(&self) -> bool {
-        self.report.solution.verdict.is_proved()
+        self.report.verdict.is_proved()
     }
 
     /// The distance to the class.
     #[must_use]
     pub fn distance(&self) -> f64 {
-        self.report.solution.distance.to_f64()
+        self.report.best().distance.to_f64()
     }
 
     /// C11, C12 and C44 of the nearest Hooke tensor, in its own axes.
+    ///
+    /// These three describe a cubic or an isotropic fit. One of any other class has more constants:
+    /// take the whole matrix, [`Fitted::normal_form`](crate::Fitted::normal_form), from
+    /// [`best`](Self::best).
+    ///
+    /// ```
+    /// use nearcube::{Class, Options};
+    ///
+    /// let titanium = "C11 = 162, C12 = 92, C13 = 69, C33 = 181, C44 = 47, C66 = 35";
+    /// let answer = nearcube::fit(titanium, &Options::default().class(Class::Hexagonal))?;
+    /// assert_eq!(answer.normal_form(), [162.0, 92.0, 47.0]);
+    /// assert_eq!(answer.best().hooke.normal_form[2][2], 181.0);
+    /// # Ok::<(), nearcube::Error>(())
+    /// ```
     #[must_use]
     pub fn normal_form(&self) -> [f64; 3] {
-        [(0, 0), (0, 1), (3, 3)]
-            .map(|(i, j)| self.report.solution.fits[0].tensors[0].normal_form[i][j].to_f64())
+        let entries = &self.report.best().detail.tensors[0].normal_form;
+        [(0, 0), (0, 1), (3, 3)].map(|(i, j)| entries[i][j].to_f64())
     }
 
-    /// The rotation whose rows are the cube's axes in the frame of the input.
+    /// The rotation whose rows are the axes of the normal form, in the frame of the input.
     #[must_use]
     pub fn rotation(&self) -> [[f64; 3]; 3] {
-        map(
-            &self.report.solution.fits[0].rotation.matrix,
-            Decimal::to_f64,
-        )
+        self.report.best().axes()
     }
 
     /// The whole answer, as `nearcube --json` prints it.
@@ -138,6 +146,6 @@ impl Answer {
 
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&report::text::document(&self.report))
+        f.write_str(&report::text::answer(&self.report))
     }
 }

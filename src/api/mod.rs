@@ -8,7 +8,7 @@ mod survey;
 
 pub use answer::{Answer, Kind};
 pub use error::{Error, ErrorKind};
-pub use figures::{Class, Compatibility, Fit, Fitted, Uncertainty};
+pub use figures::{Fit, Fitted, Uncertainty};
 pub use options::{Matrix, Options, Sigma, Tensor};
 pub use survey::Survey;
 

@@ -1,6 +1,7 @@
 //! What goes in.
 
 use algebra::{Ring, power_of_ten};
+use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::upper_triangle;
 use elasticity::tensor::{Voigt, matrix};
 use num_rational::BigRational;
@@ -10,7 +11,6 @@ use reader::read::{self, Choices, read_with, sigma_block};
 use reader::{Form, Role, number};
 
 use super::error::{Error, ErrorKind};
-use super::figures::Class;
 
 /// A Voigt matrix: the order is 11 22 33 23 13 12, and an entry is the plain component of the
 /// tensor. Each float is taken as the shortest decimal that gives it.
@@ -88,7 +88,7 @@ fn written(value: f64) -> String {
 }
 
 impl Options {
-    /// The class to fit.
+    /// The class to fit. Every tensor is [`Class::Triclinic`], so that gives the input itself.
     pub fn class(self, class: Class) -> Self {
         Self { class, ..self }
     }
@@ -136,16 +136,13 @@ impl Options {
                 "A weight or a σ is given for the Hill tensor, but no Hill tensor.",
             ));
         }
-        let (pair, weight, class) = (self.hill.is_some(), self.weight.clone(), self.class.inner());
-        let (mut form, mut notices) = (
-            Form {
-                pair,
-                weight,
-                class,
-                ..Form::default()
-            },
-            Vec::new(),
-        );
+        let mut form = Form {
+            pair: self.hill.is_some(),
+            weight: self.weight.clone(),
+            class: self.class,
+            ..Form::default()
+        };
+        let mut notices = Vec::new();
         for (Tensor(source), role) in [hooke]
             .into_iter()
             .chain(&self.hill)

@@ -1,16 +1,18 @@
 //! Every class at once.
 
+use elasticity::symmetry::Class;
 use reader::Form;
 
 use super::error::Error;
-use super::figures::{Class, Fit};
-use crate::report;
+use super::figures::Fit;
+use crate::report::SurveyReport;
 
 /// The nearest tensor that was found in each class, with certified bounds on the least distance.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Survey {
-    /// The highest class that the input has exactly, in whatever frame it comes.
+    /// The highest class that the input has exactly, in whatever frame it comes. `None` if it has
+    /// none above the triclinic.
     pub input_class: Option<Class>,
     /// No class comes before one of higher symmetry. A pair has no tetragonal or trigonal fit.
     pub fits: Vec<Fit>,
@@ -22,10 +24,10 @@ impl Survey {
     pub(super) fn of(form: &Form, mut notices: Vec<String>) -> Result<Self, Error> {
         let tensors = form.tensors().map_err(Error::of_faults)?;
         let noise = form.noise_or_notice(&tensors, &mut notices);
-        let survey = report::survey::Survey::new(&tensors, form.unit, noise.as_ref());
+        let survey = SurveyReport::new(tensors, noise.as_ref());
         Ok(Self {
-            input_class: survey.own.map(Class::of),
-            fits: survey.rows.iter().map(Fit::of_row).collect(),
+            input_class: survey.own_class,
+            fits: survey.fits.iter().map(Fit::of).collect(),
             notices,
         })
     }

@@ -14,6 +14,19 @@ use reader::{Form, Role, Unit, link};
 use super::links;
 use crate::report::export::Format;
 
+/// What `--matrix` takes.
+const MATRICES: [&str; 9] = [
+    "nearest",
+    "normal_form",
+    "rotation",
+    "measured",
+    "hill_nearest",
+    "hill_normal_form",
+    "hill_measured",
+    "input_in_axes",
+    "hill_input_in_axes",
+];
+
 fn names<T: Choice>(choices: &[T]) -> String {
     choices
         .iter()
@@ -66,7 +79,7 @@ pub struct Arguments {
     #[command(flatten, next_help_heading = "Output")]
     pub output: Output,
     #[command(flatten, next_help_heading = "Reading (by default, as the text says)")]
-    reading: Reading,
+    reading: ReadingFlags,
 }
 
 #[derive(Args)]
@@ -97,16 +110,14 @@ pub struct Output {
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "")]
     pub link: Option<String>,
     /// One matrix
-    #[arg(long, value_name = "NAME", group = "form", value_parser = [
-        "nearest", "normal_form", "rotation", "measured", "hill_nearest", "hill_normal_form", "hill_measured",
-        "input_in_axes", "hill_input_in_axes",
-    ])]
+    #[arg(long, value_name = "NAME", group = "form", value_parser = MATRICES)]
     pub matrix: Option<String>,
     /// The format of --matrix: text, csv, latex, numpy or matlab [default: text]
     #[arg(long, requires = "matrix", value_parser = choice::<Format>)]
     pub format: Option<Format>,
     /// Correct significant digits, 1 to 100. JSON has at least 18
-    #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u8).range(1..=100))]
+    #[arg(long, value_name = "N", default_value_t = 6)]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=100))]
     pub digits: u8,
     /// Write the certificate to FILE
     #[arg(long, value_name = "FILE")]
@@ -114,7 +125,7 @@ pub struct Output {
 }
 
 #[derive(Args)]
-struct Reading {
+struct ReadingFlags {
     /// Read only these lines of the file, such as 120-126
     #[arg(long, value_name = "A-B")]
     lines: Option<Span>,
@@ -173,7 +184,7 @@ struct Reading {
 
 impl Arguments {
     pub fn choices(&self, role: Role) -> Choices {
-        let Reading {
+        let ReadingFlags {
             kind,
             triangle,
             comma,
@@ -194,7 +205,7 @@ impl Arguments {
         let index = |block: Option<NonZeroUsize>| block.map(|block| block.get() - 1);
         match role {
             Role::Hooke => {
-                let Reading {
+                let ReadingFlags {
                     lines,
                     columns,
                     notation,

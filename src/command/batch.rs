@@ -3,34 +3,35 @@
 use std::io::{self, Write};
 
 use indicatif::ProgressBar;
+use serde::Serialize;
 
-use super::complain;
-use super::job::{Job, Outcome, Product, printable};
-use super::rows::{Columns, Drifts};
+use super::job::{Job, Outcome, Product};
+use super::sheet::{Drifts, Sheet};
+use super::terminal::{complain, printable};
 use crate::parallel::in_order;
-use crate::report::json::{self, Json};
-use crate::report::series::{Origin, as_text};
-use crate::report::{text, words};
+use crate::report::export::as_text;
+use crate::report::json::{AnswerJson, Keyed, Number, Precision, SurveyJson};
+use crate::report::{ClassFit, FirstAxes, text, words};
 
 /// Whether every input had an answer.
-pub fn run<'a>(job: &'a Job<'a>) -> io::Result<bool> {
+pub fn run(job: &Job<'_>) -> io::Result<bool> {
     let Job { arguments, .. } = job;
     let (files, output) = (&arguments.files, &arguments.output);
     let (mut out, mut table, mut all_answered) = (io::stdout().lock(), Vec::new(), true);
-    let mut columns = if arguments.survey {
-        Columns::of_surveys(output.digits.into())
+    let mut sheet = if arguments.survey {
+        Sheet::of_surveys(output.digits.into())
     } else {
-        Columns::of_answers(
+        Sheet::of_answers(
             &arguments.classes(),
             arguments.may_have_pairs(),
             output.digits.into(),
         )
     };
     if arguments.all_blocks {
-        columns = columns.for_a_series(arguments.survey);
+        sheet = sheet.for_a_series(arguments.survey);
     }
     if output.csv {
-        out.write_all(&csv_line(&columns.names)?)?;
+        out.write_all(&csv_line(&sheet.heads)?)?;
     }
     // It draws on standard error, and only if that is a terminal.
     let bar = if arguments.all_blocks {
@@ -38,22 +39,25 @@ pub fn run<'a>(job: &'a Job<'a>) -> io::Result<bool> {
     } else {
         ProgressBar::new(files.len() as u64)
     };
-    let mut origin = Origin::default();
+    let mut first_axes = FirstAxes::default();
     let emit = |mut outcome: Outcome| {
         all_answered &= outcome.answer.is_ok();
         let drifts = if arguments.all_blocks {
-            drifts(&outcome, &mut origin)
+            drifts(&outcome, &mut first_axes)
         } else {
             Drifts::new()
         };
         let line = if output.json || output.jsonl {
-            (json_line(&outcome, &drifts) + "\n").into_bytes()
+            json_line(&outcome, &drifts)?
         } else if output.csv {
-            csv_line(&columns.row(&outcome, &drifts, as_text))?
+            csv_line(&sheet.row(&outcome, &drifts, as_text))?
         } else {
-            table.push(columns.row(&outcome, &drifts, printable));
+            table.push(sheet.row(&outcome, &drifts, printable));
             if let Ok(Product::Answer(answer)) = &outcome.answer {
-                outcome.notices.extend(words::warnings(&answer.report, 0));
+                let report = &answer.report;
+                outcome
+                    .notices
+                    .extend(words::warnings(report, report.best()));
             }
             Vec::new()
         };
@@ -79,32 +83,21 @@ pub fn run<'a>(job: &'a Job<'a>) -> io::Result<bool> {
     bar.finish_and_clear();
     written?;
     if !table.is_empty() {
-        writeln!(
-            out,
-            "{}",
-            text::columns(&columns.table(&table), 2).join("\n")
-        )?;
+        writeln!(out, "{}", text::columns(&sheet.table(&table), 2).join("\n"))?;
     }
     Ok(all_answered)
 }
 
-fn drifts(outcome: &Outcome, origin: &mut Origin) -> Drifts {
-    let rotations = match &outcome.answer {
-        Ok(Product::Answer(answer)) => vec![(
-            answer.report.class(),
-            &answer.report.solution.fits[0].rotation.matrix,
-        )],
-        Ok(Product::Survey(survey)) => survey
-            .rows
-            .iter()
-            .map(|row| (row.class, &row.rotation))
-            .collect(),
-        Err(_) => Vec::new(),
-    };
-    rotations
-        .into_iter()
-        .filter_map(|(class, rotation)| Some((class, origin.drift(class, rotation)?)))
-        .collect()
+fn drifts(outcome: &Outcome, first_axes: &mut FirstAxes) -> Drifts {
+    fn of_fits<R>(fits: &[ClassFit<R>], first_axes: &mut FirstAxes) -> Drifts {
+        let drift = |fit: &ClassFit<R>| Some((fit.class, first_axes.drift(fit)?));
+        fits.iter().filter_map(drift).collect()
+    }
+    match &outcome.answer {
+        Ok(Product::Answer(answer)) => of_fits(&answer.report.fits[..1], first_axes),
+        Ok(Product::Survey(survey, _)) => of_fits(&survey.fits, first_axes),
+        Err(_) => Drifts::new(),
+    }
 }
 
 fn csv_line(cells: &[String]) -> io::Result<Vec<u8>> {
@@ -113,24 +106,47 @@ fn csv_line(cells: &[String]) -> io::Result<Vec<u8>> {
     writer.into_inner().map_err(csv::IntoInnerError::into_error)
 }
 
-fn json_line(outcome: &Outcome, drifts: &Drifts) -> String {
-    let mut fields = vec![("file", Json::text(&outcome.file))];
-    if let Some(block) = &outcome.block {
-        fields.extend([
-            ("block", Json::count(block.number)),
-            ("label", Json::text(&block.label)),
-        ]);
-    }
-    match &outcome.answer {
-        Ok(Product::Answer(answer)) => fields.extend(json::fields(&answer.report)),
-        Ok(Product::Survey(survey)) => fields.extend(survey.fields()),
-        Err(message) => fields.push(("error", Json::text(message))),
-    }
-    if !drifts.is_empty() {
-        let by_class = drifts
-            .iter()
-            .map(|&(class, degrees)| (class.name(), json::Digits(8).float(degrees)));
-        fields.push(("drift_degrees", Json::object(by_class)));
-    }
-    Json::object(fields).line()
+/// One input, in JSON Lines.
+#[derive(Serialize)]
+struct LineJson<'a> {
+    file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    block: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<&'a str>,
+    #[serde(flatten)]
+    product: ProductJson<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    drift_degrees: Option<Keyed<Number>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum ProductJson<'a> {
+    Answer(Box<AnswerJson>),
+    Survey(Box<SurveyJson>),
+    Refusal { error: &'a str },
+}
+
+fn json_line(outcome: &Outcome, drifts: &Drifts) -> io::Result<Vec<u8>> {
+    let product = match &outcome.answer {
+        Ok(Product::Answer(answer)) => ProductJson::Answer(AnswerJson::new(&answer.report).into()),
+        Ok(Product::Survey(survey, unit)) => {
+            ProductJson::Survey(SurveyJson::new(survey, *unit).into())
+        }
+        Err(error) => ProductJson::Refusal { error },
+    };
+    let by_class = drifts
+        .iter()
+        .map(|&(class, degrees)| (class.name(), Precision(8).float(degrees)));
+    let block = outcome.block.as_ref();
+    let mut line = serde_json::to_vec(&LineJson {
+        file: &outcome.file,
+        block: block.map(|block| block.number),
+        label: block.map(|block| block.label.as_str()),
+        product,
+        drift_degrees: (!drifts.is_empty()).then(|| by_class.collect()),
+    })?;
+    line.push(b'\n');
+    Ok(line)
 }

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use reader::form::{joined, parse_weight};
 use reader::read::{self, Choices, Reach, Reading, Sample, Sigma, read_with};
-use reader::{Form, Role, link};
+use reader::{Form, Role, Unit, link};
 
 use super::arguments::{Arguments, with_remedy};
+use super::terminal::printable;
 use super::{files, links};
 use crate::Answer;
-use crate::report::survey::Survey;
+use crate::report::SurveyReport;
 
 /// What all files share.
 pub struct Job<'a> {
@@ -21,7 +22,8 @@ pub struct Job<'a> {
 
 pub enum Product {
     Answer(Box<Answer>),
-    Survey(Survey),
+    /// With the unit of the Hooke tensor.
+    Survey(SurveyReport, Option<Unit>),
 }
 
 /// One of the blocks of a file.
@@ -36,11 +38,6 @@ pub struct Outcome<T = Product> {
     pub block: Option<Block>,
     pub notices: Vec<String>,
     pub answer: Result<T, String>,
-}
-
-/// A file's name or a message, with nothing in it that a terminal would obey.
-pub fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
 }
 
 impl<T> Outcome<T> {
@@ -159,16 +156,12 @@ impl<'a> Job<'a> {
             Ok(text) => text,
             Err(message) => return whole(Err(message)),
         };
-        let outcome = move |Sample {
-                                block,
-                                label,
-                                reading,
-                            }| Outcome {
+        let outcome = move |sample: Sample| Outcome {
             block: Some(Block {
-                number: block + 1,
-                label,
+                number: sample.block + 1,
+                label: sample.label,
             }),
-            ..Outcome::new(path, |notices| self.filled(reading, notices))
+            ..Outcome::new(path, |notices| self.filled(sample.reading, notices))
         };
         match read::samples(
             &text,
@@ -220,19 +213,14 @@ impl<'a> Job<'a> {
         Ok(form)
     }
 
-    pub fn solve(
-        &self,
+    pub fn solve(&self, input: Outcome<Form>) -> Outcome {
+        let mut notices = input.notices;
+        let answer = input
+            .answer
+            .and_then(|form| self.answer(&form, &mut notices));
         Outcome {
-            file,
-            block,
-            mut notices,
-            answer: form,
-        }: Outcome<Form>,
-    ) -> Outcome {
-        let answer = form.and_then(|form| self.answer(&form, &mut notices));
-        Outcome {
-            file,
-            block,
+            file: input.file,
+            block: input.block,
             notices,
             answer,
         }
@@ -254,11 +242,8 @@ impl<'a> Job<'a> {
         if self.arguments.survey {
             let tensors = form.tensors().map_err(joined)?;
             let noise = form.noise_or_notice(&tensors, notices);
-            return Ok(Product::Survey(Survey::new(
-                &tensors,
-                form.unit,
-                noise.as_ref(),
-            )));
+            let survey = SurveyReport::new(tensors, noise.as_ref());
+            return Ok(Product::Survey(survey, form.unit));
         }
         let answer = Answer::of(form, output.digits.into(), Vec::new())
             .map_err(|error| error.to_string())?;

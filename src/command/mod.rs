@@ -5,7 +5,8 @@ mod batch;
 mod files;
 mod job;
 mod links;
-mod rows;
+mod sheet;
+mod terminal;
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
@@ -13,10 +14,12 @@ use std::process::ExitCode;
 use arguments::{Arguments, Output};
 use clap::{CommandFactory, Parser};
 use job::{Job, Product};
+use terminal::complain;
 
 use crate::Answer;
 use crate::report::export::{self, Format};
-use crate::report::json::{self, Json};
+use crate::report::json::{self, SurveyJson};
+use crate::report::text;
 
 /// Runs the command on the process's arguments.
 #[must_use]
@@ -34,13 +37,12 @@ pub fn run() -> ExitCode {
     let mut remarks = Vec::new();
     let job = Job::new(&arguments, &mut remarks);
     complain(&remarks);
-    match job.map(|job| {
-        if arguments.is_batch() {
-            batch::run(&job)
-        } else {
-            single(&job)
-        }
-    }) {
+    let run = if arguments.is_batch() {
+        batch::run
+    } else {
+        single
+    };
+    match job.as_ref().map(run) {
         Some(Ok(true)) => ExitCode::SUCCESS,
         Some(Err(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Some(Err(error)) => {
@@ -48,13 +50,6 @@ pub fn run() -> ExitCode {
             ExitCode::FAILURE
         }
         _ => ExitCode::FAILURE,
-    }
-}
-
-/// Writes to standard error. If even that fails, there is nobody left to tell.
-fn complain(remarks: &[String]) {
-    for remark in remarks {
-        writeln!(io::stderr(), "nearcube: {remark}").ok();
     }
 }
 
@@ -75,15 +70,17 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
     let output = &job.arguments.output;
     let text = match outcome.answer {
         Ok(Product::Answer(answer)) => written(&answer, output),
-        Ok(Product::Survey(survey)) if output.json => json::pretty(&Json::object(survey.fields())),
-        Ok(Product::Survey(survey)) => survey.document(output.digits.into()),
+        Ok(Product::Survey(survey, unit)) if output.json => {
+            json::pretty(&SurveyJson::new(&survey, unit))
+        }
+        Ok(Product::Survey(survey, unit)) => text::survey(&survey, unit, output.digits.into()),
         Err(_) => return Ok(false),
     };
     io::stdout().write_all(text.as_bytes()).map(|()| true)
 }
 
 fn written(answer: &Answer, output: &Output) -> String {
-    let (report, fit) = (&answer.report, &answer.report.solution.fits[0]);
+    let (report, fit) = (&answer.report, answer.report.best());
     match &output.matrix {
         _ if output.json => answer.to_json(),
         _ if output.abaqus => export::abaqus(report, fit),

@@ -95,7 +95,7 @@ impl Inputs {
 
     pub fn get(&self, index: usize) -> (Tensor, Options) {
         let options = Options {
-            class: crate::Class::of(Class::ALL[self.class_index % Class::ALL.len()]),
+            class: Class::ALL[self.class_index % Class::ALL.len()],
             hill: self.hill.as_ref().map(|hill| hill.get(index)),
             weight: self.weight.clone(),
             sigmas: [&self.sigma, &self.hill_sigma]

@@ -1,11 +1,11 @@
 //! The extension module `nearcube._native`. `python/nearcube` checks the shapes, and gives the
 //! results their types.
 
-mod columns;
+mod arrays;
 mod inputs;
 mod waiting;
 
-use columns::Columns;
+use arrays::FitArrays;
 use inputs::Inputs;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -18,27 +18,25 @@ use crate::{Answer, Class};
 /// tensor of a tie.
 #[pyfunction]
 fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
-    let (is_stack, mut columns) = (inputs.is_stack, Columns::with_capacity(inputs.len()));
+    let (is_stack, mut arrays) = (inputs.is_stack, FitArrays::with_capacity(inputs.len()));
     let (result, mut kinds, mut proofs) = (PyDict::new(py), Vec::new(), Vec::new());
     for_each(py, inputs, crate::fit, |answer: Answer| {
         kinds.push(words::nature_key(&answer.report));
         proofs.push(answer.is_proved());
         if is_stack {
-            columns.push(&answer.best());
+            arrays.push(&answer.best());
             return Ok(());
         }
-        answer.fits().iter().for_each(|fit| columns.push(fit));
-        result.set_item(
-            "notices",
-            [answer.notices(), &words::warnings(&answer.report, 0)].concat(),
-        )?;
+        answer.fits().iter().for_each(|fit| arrays.push(fit));
+        let warnings = words::warnings(&answer.report, answer.report.best());
+        result.set_item("notices", [answer.notices(), &warnings].concat())?;
         result.set_item("report", answer.to_string())?;
         result.set_item("json", answer.to_json())?;
         result.set_item("certificate", answer.certificate())
     })?;
     result.set_item("kind", kinds)?;
     result.set_item("proved", proofs)?;
-    result.set_item("fit", columns.into_dict(py)?)?;
+    result.set_item("fit", arrays.into_dict(py)?)?;
     Ok(result)
 }
 
@@ -46,31 +44,26 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
 #[pyfunction]
 fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, is_pair, count) = (inputs.is_stack, inputs.is_pair(), inputs.len());
-    let fitted = elasticity::symmetry::Class::ALL
+    let fitted = Class::ALL
         .into_iter()
         .filter(|class| !is_pair || class.fits_pairs());
     let mut classes: Vec<_> = fitted
-        .map(|class| (class.name(), Columns::with_capacity(count)))
+        .map(|class| (class.name(), FitArrays::with_capacity(count)))
         .collect();
     let (mut own_classes, mut notices) = (Vec::with_capacity(count), Vec::new());
     for_each(py, inputs, crate::survey, |survey: crate::Survey| {
-        own_classes.push(
-            survey
-                .input_class
-                .map(Class::name)
-                .or((!is_pair).then_some("triclinic")),
-        );
-        classes
-            .iter_mut()
-            .zip(&survey.fits)
-            .for_each(|((_, columns), fit)| columns.push(fit));
+        let triclinic = (!is_pair).then_some(Class::Triclinic);
+        own_classes.push(survey.input_class.or(triclinic).map(Class::name));
+        for ((_, arrays), fit) in classes.iter_mut().zip(&survey.fits) {
+            arrays.push(fit);
+        }
         notices.extend(survey.notices.into_iter().filter(|_| !is_stack));
         Ok(())
     })?;
 
     let (result, fits) = (PyDict::new(py), PyDict::new(py));
-    for (name, columns) in classes {
-        fits.set_item(name, columns.into_dict(py)?)?;
+    for (name, arrays) in classes {
+        fits.set_item(name, arrays.into_dict(py)?)?;
     }
     result.set_item("fits", fits)?;
     result.set_item("input_class", own_classes)?;
@@ -81,10 +74,7 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
 #[pymodule(name = "_native")]
 fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add(
-        "CLASSES",
-        elasticity::symmetry::Class::ALL.map(elasticity::symmetry::Class::name),
-    )?;
+    module.add("CLASSES", Class::ALL.map(Class::name))?;
     module.add_function(wrap_pyfunction!(nearest, module)?)?;
     module.add_function(wrap_pyfunction!(survey, module)?)
 }

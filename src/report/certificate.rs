@@ -12,17 +12,17 @@ use serde::{Serialize, Serializer};
 use super::json::pretty;
 
 #[derive(Serialize)]
-struct File {
+struct CertificateJson {
     format: &'static str,
     version: u32,
     class: &'static str,
     level: u8,
-    input: Input,
+    input: InputJson,
     distance_squared_at_least: String,
     distance_squared_at_most: String,
     /// One entry, under the name of the class.
     #[serde(flatten, serialize_with = "under_its_class")]
-    witness: (&'static str, Witness),
+    witness: (&'static str, WitnessJson),
     constant: String,
     multipliers: Vec<String>,
     scale: String,
@@ -31,7 +31,7 @@ struct File {
 }
 
 #[derive(Serialize)]
-struct Input {
+struct InputJson {
     hooke: Voigt<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     hill: Option<Voigt<String>>,
@@ -40,7 +40,7 @@ struct Input {
 }
 
 #[derive(Serialize)]
-struct Witness {
+struct WitnessJson {
     quaternion: Vec<String>,
     hooke: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -48,7 +48,7 @@ struct Witness {
 }
 
 fn under_its_class<S: Serializer>(
-    (class, witness): &(&str, Witness),
+    (class, witness): &(&str, WitnessJson),
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     serializer.collect_map([(class, witness)])
@@ -80,17 +80,17 @@ pub fn file(problem: &Problem, certificate: &Certificate) -> String {
             .collect(),
         None => vec![BigRational::zero(); relaxation.relation_count()],
     };
-    let tensors = Witness {
+    let tensors = WitnessJson {
         quaternion: written(&witness.quaternion),
         hooke: written(&witness.constants[0]),
         hill: witness.constants.get(1).map(|constants| written(constants)),
     };
-    pretty(&File {
+    pretty(&CertificateJson {
         format: "nearcube certificate",
         version: 2,
         class: class.name(),
         level: *level,
-        input: Input {
+        input: InputJson {
             hooke: map(&problem.hooke().matrix, ToString::to_string),
             hill: problem
                 .hill()

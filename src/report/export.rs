@@ -1,15 +1,17 @@
 //! Matrices and material cards for other programs.
 
 use algebra::{Decimal, Enclosure, Ring};
-use elasticity::fit::{Fit, Warning};
+use elasticity::fit::Warning;
 use elasticity::symmetry::Class;
 use elasticity::tensor::{Voigt, map};
 use num_rational::BigRational;
 use num_traits::Signed;
 use reader::read::{Choice, Order, Triangle};
 
-use super::tables::Matrix;
-use super::{Report, text};
+use super::answer::Report;
+use super::fit::ExactFit;
+use super::tables::NamedMatrix;
+use super::{text, words};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -36,6 +38,7 @@ impl Choice for Format {
     }
 }
 
+#[cfg(feature = "web")]
 impl Format {
     pub fn extension(self) -> &'static str {
         ["txt", "csv", "tex", "py", "m"][self as usize]
@@ -43,13 +46,8 @@ impl Format {
 }
 
 /// No text of the user's enters a matrix's export.
-pub fn matrix(
-    Matrix {
-        name, unit, rows, ..
-    }: &Matrix,
-    format: Format,
-    digits: usize,
-) -> String {
+pub fn matrix(matrix: &NamedMatrix, format: Format, digits: usize) -> String {
+    let (name, unit) = (matrix.name, matrix.unit);
     let number = |x: &Decimal| {
         let written = x.rounded(digits).to_string();
         match written.split_once('e') {
@@ -59,7 +57,8 @@ pub fn matrix(
             _ => written,
         }
     };
-    let rows: Vec<Vec<String>> = rows
+    let rows: Vec<Vec<String>> = matrix
+        .rows
         .iter()
         .map(|row| row.iter().map(number).collect())
         .collect();
@@ -96,6 +95,13 @@ pub fn matrix(
     }
 }
 
+/// A user's text, as the cell of a CSV file. A spreadsheet would run one that starts like a
+/// formula.
+pub fn as_text(text: &str) -> String {
+    let is_formula = text.len() > 1 && text.starts_with(['=', '+', '-', '@', '\t', '\r']);
+    format!("{}{text}", if is_formula { "'" } else { "" })
+}
+
 /// Abaqus reads at most 20 characters of a number.
 const CARD_DIGITS: usize = 13;
 
@@ -112,9 +118,9 @@ fn card_line(values: &[&Decimal]) -> String {
 }
 
 /// The normal form as a material, with its axes as the orientation.
-pub fn abaqus(report: &Report, fit: &Fit) -> String {
+pub fn abaqus(report: &Report, fit: &ExactFit) -> String {
     const PER_LINE: usize = 8;
-    let (class, [a, b, _]) = (report.class(), &fit.rotation.matrix);
+    let (class, [a, b, _]) = (report.class(), &fit.rotation);
     let (material, axes) = (
         class.name().to_uppercase(),
         if class == Class::Cubic {
@@ -133,7 +139,7 @@ pub fn abaqus(report: &Report, fit: &Fit) -> String {
         format!("** Nearest {} tensor, by nearcube. {title}", class.name())
             .trim_end()
             .to_owned(),
-        format!("** {}.", super::words::badge(report.solution.verdict)),
+        format!("** {}.", words::badge(report.verdict)),
         format!("** Give the section MATERIAL={material} and ORIENTATION={axes}."),
         format!("*ORIENTATION, NAME={axes}, SYSTEM=RECTANGULAR"),
         card_line(&a.iter().chain(b).collect::<Vec<_>>()),
@@ -149,7 +155,7 @@ pub fn abaqus(report: &Report, fit: &Fit) -> String {
         .filter(|&(i, j)| !is_orthotropic || i == j || i < 3);
     let Order(order) = Order::ABAQUS;
     let constants: Vec<&Decimal> = places
-        .map(|(i, j)| &fit.tensors[0].normal_form[order[i]][order[j]])
+        .map(|(i, j)| &fit.detail.tensors[0].normal_form[order[i]][order[j]])
         .collect();
     lines.push(format!(
         "*ELASTIC, TYPE={}",
@@ -161,9 +167,9 @@ pub fn abaqus(report: &Report, fit: &Fit) -> String {
     ));
     lines.extend(constants.chunks(PER_LINE).map(card_line));
 
-    if let Some(hill) = fit.tensors.get(1) {
+    if let Some(hill) = fit.detail.tensors.get(1) {
         match yield_ratios(&hill.normal_form)
-            .filter(|_| !fit.warnings.contains(&Warning::YieldNotConvex))
+            .filter(|_| !fit.detail.warnings.contains(&Warning::YieldNotConvex))
         {
             _ if !is_orthotropic => {
                 lines.push(
@@ -234,7 +240,11 @@ mod tests {
         let (solution, certificate) = elasticity::fit::solve(&problem, 12, &mut |_| ()).unwrap();
         Report {
             unit: Some(Unit::GPA),
-            ..Report::new(problem, solution, crate::report::Bounds::of(&certificate))
+            ..Report::new(
+                problem,
+                solution,
+                &elasticity::fit::Bounds::of(&certificate),
+            )
         }
     }
 
@@ -248,7 +258,7 @@ mod tests {
     fn every_matrix_reads_back_from_every_format() {
         for report in ["paper-pair", "paper-in-pascal", "hexagonal-with-noise"].map(report) {
             for (written, format) in report
-                .matrices(&report.solution.fits[0])
+                .matrices(report.best())
                 .iter()
                 .flat_map(|m| Format::all().into_iter().map(move |f| (m, f)))
             {
@@ -287,10 +297,7 @@ mod tests {
         .into_iter()
         .chain(["pair-rolled-sheet", "paper-single"].map(report))
         {
-            let (fit, card) = (
-                &report.solution.fits[0],
-                abaqus(&report, &report.solution.fits[0]),
-            );
+            let (fit, card) = (report.best(), abaqus(&report, report.best()));
             let line = card
                 .lines()
                 .skip_while(|line| !line.starts_with("*ORIENTATION"))
@@ -299,7 +306,7 @@ mod tests {
             let x: Vec<f64> = line.split(", ").map(|x| x.parse().unwrap()).collect();
             let (a, b) = ([x[0], x[1], x[2]], [x[3], x[4], x[5]]);
             let axes = [a, b, cross(&a, &b)];
-            for (tensor, role) in fit.tensors.iter().zip([Role::Hooke, Role::Hill]) {
+            for (tensor, role) in fit.detail.tensors.iter().zip([Role::Hooke, Role::Hill]) {
                 let turned = voigt::turned(
                     &elasticity::tensor::matrix(|i, j| axes[j][i]),
                     &floats(&card, role),
@@ -323,7 +330,7 @@ mod tests {
             ..report("cubic")
         };
         assert!(
-            abaqus(&report, &report.solution.fits[0])
+            abaqus(&report, report.best())
                 .starts_with("** Nearest cubic tensor, by nearcube. a *INCLUDE, INPUT=x *STEP\n")
         );
     }

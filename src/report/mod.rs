@@ -1,65 +1,35 @@
-//! A solution as words, tables, JSON and files. The core says what to show; each front end says
-//! how.
+//! One result, as a value, and the views of it.
+//!
+//! The value is a [`ClassFit`]: the nearest tensor of one class, by the exact route (`ExactFit`)
+//! or from a survey ([`SurveyFit`]). A [`Report`] holds the exact fits of one input, and a
+//! [`SurveyReport`] a fit for each class. They know no view.
+//!
+//! The public modules are the views. They choose and word figures, as do the command's CSV, the
+//! page, and the floats of the Rust and Python interfaces. So a new figure is a field of
+//! [`ClassFit`], and a line in each view that shows it.
+
+mod answer;
+mod assessment;
+mod drift;
+mod fit;
+mod survey;
 
 pub mod certificate;
 pub mod export;
 pub mod json;
-pub mod series;
-pub mod survey;
-pub mod system;
 pub mod tables;
 pub mod text;
 pub mod uncertainty;
 pub mod words;
 
-use algebra::Decimal;
-pub use elasticity::fit::Bounds;
-use elasticity::fit::{Estimator, Noise, Problem, Solution, Uncertainty};
-use elasticity::symmetry::Class;
-use elasticity::tensor::{Voigt, map};
-use reader::Unit;
-
-/// Everything that is reported about one input.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Report {
-    pub problem: Problem,
-    pub solution: Solution,
-    pub bounds: Bounds,
-    /// Of the Hooke tensor, where it is known.
-    pub unit: Option<Unit>,
-    pub title: String,
-    /// For each nearest tensor, where the errors are known.
-    pub uncertainties: Vec<Uncertainty>,
-}
-
-impl Report {
-    /// With no unit, title or errors.
-    pub fn new(problem: Problem, solution: Solution, bounds: Bounds) -> Self {
-        Self {
-            problem,
-            solution,
-            bounds,
-            unit: None,
-            title: String::new(),
-            uncertainties: Vec::new(),
-        }
-    }
-
-    pub fn set_noise(&mut self, noise: Option<&Noise>) {
-        let of_noise =
-            |noise| Uncertainty::of_solution(&Estimator::new(&self.problem), noise, &self.solution);
-        self.uncertainties = noise.map(of_noise).unwrap_or_default();
-    }
-
-    pub fn class(&self) -> Class {
-        self.problem.class()
-    }
-
-    /// The measured Hooke (0) or Hill (1) tensor, to as many digits as the figures have.
-    pub fn input(&self, part: usize) -> Voigt<Decimal> {
-        let digits = self.solution.digits.max(json::FLOAT_DIGITS) + 3;
-        map(&self.problem.parts()[part].matrix, |entry| {
-            Decimal::of(entry, digits)
-        })
-    }
-}
+#[cfg(not(target_arch = "wasm32"))]
+pub use answer::Minimisers;
+pub use answer::Report;
+#[cfg(feature = "web")]
+pub use assessment::SymmetryTest;
+pub use assessment::{Assessment, Compatibility};
+pub use drift::FirstAxes;
+#[cfg(feature = "web")]
+pub use fit::SurveyFit;
+pub use fit::{ClassFit, Route};
+pub use survey::SurveyReport;

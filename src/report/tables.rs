@@ -1,12 +1,14 @@
 //! The figures of one nearest tensor, labelled and grouped.
 
 use algebra::Decimal;
-use elasticity::fit::{Averages, CubicFigures, EngineeringConstants, Fit, Invariants};
+use elasticity::fit::{Averages, CriticalPoint, CubicFigures, EngineeringConstants, Invariants};
 use elasticity::symmetry::Class;
 use elasticity::tensor::Voigt;
 use reader::Role;
 
-use super::{Report, words};
+use super::answer::Report;
+use super::fit::ExactFit;
+use super::words;
 
 /// The title of each tensor's normal form.
 pub const NORMAL_FORMS: [(&str, Role); 2] = [
@@ -30,21 +32,21 @@ pub fn distance_label(class: Class) -> String {
 
 /// One figure, or a few that belong together.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Row {
+pub struct Figure {
     pub label: String,
     pub value: String,
     pub unit: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Table {
+pub struct FigureTable {
     pub title: &'static str,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Figure>,
     pub note: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Matrix {
+pub struct NamedMatrix {
     pub title: String,
     /// For files and variables.
     pub name: &'static str,
@@ -58,13 +60,13 @@ impl Report {
     }
 
     /// A figure whose unit is that of the Hooke tensor to this `power`.
-    fn row(&self, label: &str, value: Option<&Decimal>, power: usize) -> Row {
+    fn row(&self, label: &str, value: Option<&Decimal>, power: usize) -> Figure {
         let unit = self.unit.filter(|_| power > 0 && value.is_some());
-        Row {
+        Figure {
             label: label.into(),
             value: value.map_or_else(
                 || "undefined".into(),
-                |value| value.rounded(self.solution.digits).to_string(),
+                |value| value.rounded(self.digits).to_string(),
             ),
             unit: unit
                 .map(|unit| format!("{}{}", unit.name, ["", "", "²", "³"][power]))
@@ -72,19 +74,15 @@ impl Report {
         }
     }
 
-    pub fn distances(&self) -> Table {
-        let solution = &self.solution;
+    pub fn distances(&self) -> FigureTable {
+        let best = self.best();
         let rows = vec![
-            self.row(&distance_label(self.class()), Some(&solution.distance), 1),
-            self.row("Relative distance", Some(&solution.relative_distance), 0),
-            self.row(
-                "Distance to isotropy",
-                Some(&solution.isotropic_distance),
-                1,
-            ),
+            self.row(&distance_label(self.class()), Some(&best.distance), 1),
+            self.row("Relative distance", Some(&best.relative_distance), 0),
+            self.row("Distance to isotropy", Some(&self.isotropic_distance), 1),
             self.row(
                 "Relative distance to isotropy",
-                Some(&solution.relative_isotropic_distance),
+                Some(&self.relative_isotropic_distance),
                 0,
             ),
         ];
@@ -93,20 +91,20 @@ impl Report {
         } else {
             "In the norm of the full tensor."
         };
-        Table {
+        FigureTable {
             title: "Distances",
             rows,
             note: Some(note),
         }
     }
 
-    pub fn normal_forms(&self, fit: &Fit) -> Vec<Table> {
+    pub fn normal_forms(&self, fit: &ExactFit) -> Vec<FigureTable> {
         let table = |(title, role): (&'static str, Role), normal_form: &Voigt<Decimal>| {
             let power = usize::from(role == Role::Hooke);
             let row = |(i, j): (usize, usize)| {
                 self.row(&role.entry(i, j), Some(&normal_form[i][j]), power)
             };
-            Table {
+            FigureTable {
                 title,
                 rows: self.class().constants().into_iter().map(row).collect(),
                 note: None,
@@ -114,23 +112,23 @@ impl Report {
         };
         NORMAL_FORMS
             .into_iter()
-            .zip(&fit.tensors)
+            .zip(&fit.detail.tensors)
             .map(|(names, tensor)| table(names, &tensor.normal_form))
             .collect()
     }
 
     /// What follows from the normal forms and the rotation.
-    pub fn derived(&self, fit: &Fit) -> Vec<Table> {
-        let mut tables = match (&fit.cubic, &fit.engineering) {
-            (Some(cubic), _) => self.cubic_tables(cubic, &fit.tensors[0].normal_form[3][3]),
+    pub fn derived(&self, fit: &ExactFit) -> Vec<FigureTable> {
+        let mut tables = match (&fit.detail.cubic, &fit.detail.engineering) {
+            (Some(cubic), _) => self.cubic_tables(cubic, &fit.detail.tensors[0].normal_form[3][3]),
             (None, constants) => constants
                 .iter()
                 .map(|constants| self.engineering(constants))
                 .collect(),
         };
         let averages = [
-            ("Averages of the input", &self.solution.input_averages),
-            ("Averages of the fit", &fit.averages),
+            ("Averages of the input", &self.input_averages),
+            ("Averages of the fit", &fit.detail.averages),
         ];
         tables.extend(
             averages
@@ -138,22 +136,22 @@ impl Report {
                 .filter_map(|(title, averages)| Some(self.averages(title, averages.as_ref()?))),
         );
 
-        let rotation = &fit.rotation;
-        let listed = |label: &str, values: &[Decimal], unit: &str| Row {
+        let rotation = &fit.detail.rotation;
+        let listed = |label: &str, values: &[Decimal], unit: &str| Figure {
             label: label.into(),
-            value: words::vector(values, self.solution.digits),
+            value: words::vector(values, self.digits),
             unit: unit.into(),
         };
         let forms = vec![
             listed("Axis", &rotation.axis, ""),
-            Row {
+            Figure {
                 unit: "degrees".into(),
                 ..self.row("Angle", Some(&rotation.angle), 0)
             },
             listed("Quaternion", &rotation.quaternion, ""),
             listed("Euler angles φ₁, Φ, φ₂", &rotation.euler, "degrees"),
         ];
-        tables.push(Table {
+        tables.push(FigureTable {
             title: "The rotation, in other forms",
             rows: forms,
             note: Some(words::ROTATION_FORMS),
@@ -161,15 +159,8 @@ impl Report {
         tables
     }
 
-    fn cubic_tables(
-        &self,
-        CubicFigures {
-            invariants,
-            moduli,
-            hill,
-        }: &CubicFigures,
-        shear: &Decimal,
-    ) -> Vec<Table> {
+    fn cubic_tables(&self, cubic: &CubicFigures, shear: &Decimal) -> Vec<FigureTable> {
+        let (invariants, moduli, hill) = (&cubic.invariants, &cubic.moduli, &cubic.hill);
         let invariant_rows = |Invariants { j2, j3, delta }: &Invariants, scale: usize| {
             [("J₂", j2, 2), ("J₃", j3, 3), ("δ = J₃/4J₂", delta, 1)]
                 .map(|(label, value, power)| self.row(label, Some(value), power * scale))
@@ -181,12 +172,12 @@ impl Report {
             self.row("Zener ratio", moduli.zener.as_ref(), 0),
         ];
         let mut tables = vec![
-            Table {
+            FigureTable {
                 title: "Along the cube's axes",
                 rows: moduli,
                 note: None,
             },
-            Table {
+            FigureTable {
                 title: "Invariants of the harmonic part",
                 rows: invariant_rows(&invariants[0], 1).into(),
                 note: None,
@@ -198,7 +189,7 @@ impl Report {
                 self.row("C", Some(&hill.c), 0),
                 self.row("L", hill.l.as_ref(), 0),
             ];
-            tables.push(Table {
+            tables.push(FigureTable {
                 title: "Hill tensor",
                 rows: rows
                     .into_iter()
@@ -210,18 +201,11 @@ impl Report {
         tables
     }
 
-    fn engineering(
-        &self,
-        EngineeringConstants {
-            young,
-            poisson,
-            shear,
-        }: &EngineeringConstants,
-    ) -> Table {
+    fn engineering(&self, constants: &EngineeringConstants) -> FigureTable {
         let groups = [
-            (["E1", "E2", "E3"], young, 1),
-            (["ν12", "ν13", "ν23"], poisson, 0),
-            (["G12", "G13", "G23"], shear, 1),
+            (["E1", "E2", "E3"], &constants.young, 1),
+            (["ν12", "ν13", "ν23"], &constants.poisson, 0),
+            (["G12", "G13", "G23"], &constants.shear, 1),
         ];
         let rows = groups.map(|(labels, values, power)| {
             [0, 1, 2].map(|n| self.row(labels[n], Some(&values[n]), power))
@@ -230,14 +214,14 @@ impl Report {
             "Along the axes of the normal form. ν12 is the contraction along 2 under tension \
              along 1.",
         );
-        Table {
+        FigureTable {
             title: "Engineering constants",
             rows: rows.concat(),
             note,
         }
     }
 
-    fn averages(&self, title: &'static str, averages: &Averages) -> Table {
+    fn averages(&self, title: &'static str, averages: &Averages) -> FigureTable {
         let mut rows = Vec::new();
         for (name, moduli) in [
             ("Bulk modulus", &averages.bulk),
@@ -253,16 +237,25 @@ impl Report {
             Some(&averages.universal_anisotropy),
             0,
         ));
-        Table {
+        FigureTable {
             title,
             rows,
             note: None,
         }
     }
 
+    /// Its kind, its distance and, for the cubic class, Λ₃.
+    pub fn critical_point_cells(&self, point: &CriticalPoint) -> Vec<String> {
+        let written = |figure: &Decimal| figure.rounded(self.digits).to_string();
+        let lambda3 = point.harmonic.as_ref().map(|harmonic| &harmonic[8]);
+        let mut cells = vec![words::described(point), written(&point.distance)];
+        cells.extend(lambda3.map(written));
+        cells
+    }
+
     /// The rotation, then for each tensor the nearest one, its normal form, the input, and that in
     /// the fitted axes.
-    pub fn matrices(&self, fit: &Fit) -> Vec<Matrix> {
+    pub fn matrices(&self, fit: &ExactFit) -> Vec<NamedMatrix> {
         let nearest = format!("Nearest {} tensor", self.class().name());
         let titles = [
             [
@@ -278,21 +271,21 @@ impl Report {
                 "Hill input in the fitted axes",
             ],
         ];
-        let rows = fit.rotation.matrix.clone().map(Vec::from).into();
-        let mut matrices = vec![Matrix {
+        let rows = fit.rotation.clone().map(Vec::from).into();
+        let mut matrices = vec![NamedMatrix {
             title: "Rotation Q".into(),
             name: "rotation",
             unit: "",
             rows,
         }];
-        for (part, tensor) in fit.tensors.iter().enumerate() {
+        for (part, tensor) in fit.detail.tensors.iter().enumerate() {
             let entries = [
                 &tensor.nearest,
                 &tensor.normal_form,
                 &self.input(part),
                 &tensor.input_in_axes,
             ];
-            matrices.extend((0..4).map(|n| Matrix {
+            matrices.extend((0..4).map(|n| NamedMatrix {
                 title: titles[part][n].into(),
                 name: MATRIX_NAMES[part][n],
                 unit: if part == 0 { self.unit_name() } else { "" },

@@ -1,12 +1,13 @@
 //! The sentences that the page and the command share.
 
-use algebra::{Decimal, Progress};
+use algebra::Decimal;
 use elasticity::fit::{
-    Completeness, CriticalPoint, Grounds, Kind, Nature, Solution, Verdict, Warning,
+    Bounds, Completeness, CriticalPoint, Grounds, Kind, Nature, Verdict, Warning,
 };
 use elasticity::symmetry::Class;
 
-use super::{Bounds, Report};
+use super::answer::Report;
+use super::fit::ExactFit;
 
 /// A certificate with a gap up to this is called tight.
 const TIGHT: f64 = 1e-9;
@@ -18,6 +19,7 @@ pub const ROTATION_FORMS: &str = "Axis, angle and quaternion (w, x, y, z) are th
 pub fn rotation(class: Class) -> String {
     let (axes, choice) = match class {
         Class::Isotropic => return "An isotropic tensor has no axes, so Q is the identity.".into(),
+        Class::Triclinic => return "A triclinic tensor has no axes, so Q is the identity.".into(),
         Class::Cubic => ("the cube's axes", "Of the 24 such rotations"),
         Class::Orthotropic => ("the three twofold axes", "Of all such rotations"),
         Class::Monoclinic => (
@@ -36,7 +38,7 @@ pub fn rotation(class: Class) -> String {
 }
 
 pub fn nature_key(report: &Report) -> &'static str {
-    match report.solution.verdict.nature {
+    match report.verdict.nature {
         Nature::Isotropic => "isotropic",
         Nature::AlreadySymmetric if report.class() == Class::Cubic => "already_cubic",
         Nature::AlreadySymmetric => "already_symmetric",
@@ -95,8 +97,8 @@ pub fn vector(components: &[Decimal], digits: usize) -> String {
 /// What kind of answer it is, and what of that is not proved.
 pub fn verdict(report: &Report) -> String {
     let caveat = match (
-        report.solution.verdict.is_proved(),
-        report.bounds.gap <= TIGHT,
+        report.verdict.is_proved(),
+        report.best().bounds.gap <= TIGHT,
     ) {
         (true, _) => "",
         (false, true) => {
@@ -112,17 +114,17 @@ pub fn verdict(report: &Report) -> String {
 }
 
 fn nature(report: &Report) -> String {
-    let (solution, class) = (&report.solution, report.class().name());
+    let class = report.class().name();
     let thing = if report.problem.hill().is_some() {
         "pair"
     } else {
         "tensor"
     };
-    let higher = Some(solution.fits[0].class)
+    let higher = Some(report.best().detail.class)
         .filter(|&own| own != report.class())
         .map(Class::name);
-    match solution.verdict.nature {
-        Nature::Isotropic if solution.distance.is_zero() => {
+    match report.verdict.nature {
+        Nature::Isotropic if report.best().distance.is_zero() => {
             format!("The {thing} is isotropic: the distance is exactly 0, and there are no axes.")
         }
         Nature::Isotropic if higher.is_none() => {
@@ -155,7 +157,7 @@ fn nature(report: &Report) -> String {
                 .unwrap_or_default();
             format!(
                 "{} different {class} {thing}s are exactly as near.{higher}",
-                solution.fits.len()
+                report.fits.len()
             )
         }
         Nature::Continuum => {
@@ -173,10 +175,10 @@ fn nature(report: &Report) -> String {
 
 /// What varies along a continuum.
 fn freedom(report: &Report) -> String {
-    let Some(circle) = &report.solution.circle else {
+    let Some(circle) = &report.circle else {
         return ": its axes vary along it, and its constants may too".into();
     };
-    let axis = vector(&circle.axis, report.solution.digits.min(6));
+    let axis = vector(&circle.axis, report.digits.min(6));
     let subject = if report.class() == Class::Cubic {
         "cube"
     } else {
@@ -193,8 +195,7 @@ fn freedom(report: &Report) -> String {
 }
 
 /// The warnings that go with one of the nearest tensors.
-pub fn warnings(report: &Report, fit: usize) -> Vec<String> {
-    let solution = &report.solution;
+pub fn warnings(report: &Report, fit: &ExactFit) -> Vec<String> {
     let sentence = |warning: &Warning| match warning {
         Warning::InputNotPositive => {
             "The Hooke tensor is not positive definite, so it describes no stable material.".into()
@@ -215,7 +216,7 @@ pub fn warnings(report: &Report, fit: usize) -> Vec<String> {
         Warning::CloseRunnerUp(distance) => format!(
             "The axes are barely determined by the digits given: another local minimum lies at \
              the distance {}, and by an estimate, rounding in the input could make it the nearest.",
-            distance.rounded(solution.digits)
+            distance.rounded(report.digits)
         ),
         Warning::FlatMinimum(degrees) => format!(
             "The axes are barely determined by the digits given: the minimum is so flat that, by \
@@ -224,17 +225,8 @@ pub fn warnings(report: &Report, fit: usize) -> Vec<String> {
             if *degrees < 45.0 { "" } else { " or more" }
         ),
     };
-    let of_fit = solution
-        .fits
-        .get(fit)
-        .into_iter()
-        .flat_map(|fit| &fit.warnings);
-    solution
-        .warnings
-        .iter()
-        .chain(of_fit)
-        .map(sentence)
-        .collect()
+    let all = report.warnings.iter().chain(&fit.detail.warnings);
+    all.map(sentence).collect()
 }
 
 pub fn certified(class: Class, bounds: &Bounds) -> String {
@@ -256,9 +248,12 @@ pub fn certified(class: Class, bounds: &Bounds) -> String {
 }
 
 /// What the exact route has shown, and why nothing else is as near.
-pub fn evidence(solution: &Solution) -> String {
-    let count = solution.evidence.solutions;
-    let found = match solution.evidence.completeness {
+pub fn evidence(report: &Report) -> String {
+    let count = report.evidence.solutions;
+    let found = match report.evidence.completeness {
+        Completeness::Trivial if report.class() == Class::Triclinic => {
+            return "Every tensor is triclinic, so the input is its own fit.".into();
+        }
         Completeness::Trivial => {
             return "The harmonic decomposition alone proves the answer.".into();
         }
@@ -276,9 +271,9 @@ pub fn evidence(solution: &Solution) -> String {
              primes."
         ),
     };
-    let conclusion = match solution.verdict.grounds {
+    let conclusion = match report.verdict.grounds {
         Grounds::Decomposition | Grounds::Count => "",
-        Grounds::ZeroDistance if solution.evidence.completeness == Completeness::Counted => "",
+        Grounds::ZeroDistance if report.evidence.completeness == Completeness::Counted => "",
         Grounds::ZeroDistance => " The answer does not: nothing is nearer than 0.",
         Grounds::Certificate => {
             " The answer does not: the certificate proves that no other tensor is as near."
@@ -288,35 +283,12 @@ pub fn evidence(solution: &Solution) -> String {
     found + conclusion
 }
 
-/// The stage and its counts.
-pub fn progress(progress: Progress) -> (&'static str, String) {
-    match progress {
-        Progress::Basis {
-            degree,
-            rows,
-            columns,
-            polynomials,
-        } => (
-            "Gröbner basis",
-            format!(
-                "degree {degree}, a {rows} × {columns} matrix, {polynomials} polynomials so far"
-            ),
-        ),
-        Progress::Replay { primes } => (
-            "Gröbner basis modulo further primes",
-            format!("{primes} primes"),
-        ),
-        Progress::Reconstruct { done, total } => (
-            "Rational reconstruction",
-            format!("{done} of {total} coefficients"),
-        ),
-        Progress::Verify { done, total } => (
-            "Exact verification",
-            format!("{}%", 100 * done / total.max(1)),
-        ),
-        Progress::Isolate { roots, degree } => (
-            "Real roots",
-            format!("{roots} so far, of a polynomial of degree {degree}"),
-        ),
+/// The sentence that names the input's own class.
+pub fn own_class(own: Option<Class>, is_pair: bool) -> String {
+    match (own.map(Class::name), is_pair) {
+        (Some(class), false) => format!("The tensor is exactly {class}."),
+        (Some(class), true) => format!("The pair is exactly {class}, with one set of axes."),
+        (None, false) => "The tensor is triclinic: it has none of these symmetries exactly.".into(),
+        (None, true) => "No class is named as the pair's own.".into(),
     }
 }

@@ -140,10 +140,15 @@ pub fn supply_hill(form: &mut Form) {
 mod tests {
     use algebra::Numbers;
     use elasticity::fit::{Estimator, Kind, Nature};
+    use elasticity::fit::{Problem, Solution, solve};
     use elasticity::tensor::rotation::{IDENTITY, about, times_transpose};
 
     use super::*;
-    use crate::testing::{case, solved};
+    use crate::testing::case;
+
+    fn solved(problem: &Problem) -> Solution {
+        solve(problem, 22, &mut |_| ()).unwrap().0
+    }
 
     #[test]
     fn each_example_is_what_it_claims() {

@@ -4,14 +4,14 @@
 use std::rc::Rc;
 
 use algebra::Progress;
-use elasticity::fit::{Compromise, Estimate, Estimator, Noise, Problem};
+use elasticity::fit::{Bounds, Compromise, Estimate, Estimator, Noise, Problem};
 use reader::errors::Flaw;
 use reader::{Form, Role};
 
 use super::protocol::{Reply, Task};
 use super::remote::Signal;
-use crate::report::system::System;
-use crate::report::{Bounds, Report};
+use super::system::System;
+use crate::report::Report;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum State {
@@ -114,7 +114,7 @@ impl Job {
         if let State::Solved(report) = &mut self.state {
             let report = Rc::make_mut(report);
             (report.unit, report.title) = (form.unit, form.title.clone());
-            if self.noise != before || report.uncertainties.is_empty() {
+            if self.noise != before || report.best().uncertainty.is_none() {
                 report.set_noise(self.noise.as_ref().ok().and_then(Option::as_ref));
             }
         }
@@ -145,7 +145,7 @@ impl Job {
                 self.state = State::Solved(Rc::new(Report::new(
                     Problem::clone(&self.problem),
                     *solution,
-                    certificate.0.clone(),
+                    &certificate.0,
                 )));
                 return self.relabel(form);
             }

@@ -116,7 +116,10 @@ impl Paste {
     }
 
     pub fn asks(&self, question: &Question) -> bool {
-        matches!(self.verdict(), Some(Verdict::Refused(refusal, _)) if refusal.question.as_ref() == Some(question))
+        match self.verdict() {
+            Some(Verdict::Refused(refusal, _)) => refusal.question.as_ref() == Some(question),
+            _ => false,
+        }
     }
 
     /// The grid no longer stands for the text.

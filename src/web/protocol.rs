@@ -1,7 +1,7 @@
 //! The messages between the page and its worker.
 
 use algebra::Progress;
-use elasticity::fit::{Compromise, Solution};
+use elasticity::fit::{Bounds, Compromise, Solution};
 use reader::Role;
 use reader::errors::Errors;
 use reader::form::Cells;
@@ -9,10 +9,9 @@ use reader::read::{Account, Choices, Refusal};
 use serde::{Deserialize, Serialize};
 use web_sys::Blob;
 
-use crate::report::Bounds;
-use crate::report::series::Sample;
-use crate::report::survey::Row;
-use crate::report::system::System;
+use super::samples::SampleSummary;
+use super::system::System;
+use crate::report::SurveyFit;
 
 /// One job. The worker answers each with [`Reply::Started`] first and [`Reply::Finished`] last.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -75,14 +74,14 @@ pub enum Reply {
         file: String,
     },
     Solved(#[serde(with = "packed")] Box<Solution>),
-    /// A survey posts the sentence on the input's own class, and then a row for each class.
+    /// A survey posts the sentence on the input's own class, and then a fit for each class.
     OwnClass(String),
-    Surveyed(#[serde(with = "packed")] Box<Row>),
+    Surveyed(#[serde(with = "packed")] Box<SurveyFit>),
     Tradeoff(#[serde(with = "packed")] Vec<Compromise>),
     System(#[serde(with = "packed")] Option<System>),
     Read(#[serde(with = "packed")] Box<ReadReply>),
     /// The next samples of a series, and how many are expected in all.
-    Sampled(#[serde(with = "packed")] Vec<Sample>, usize),
+    Sampled(#[serde(with = "packed")] Vec<SampleSummary>, usize),
     Failed(String),
     Finished,
 }

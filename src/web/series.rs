@@ -6,7 +6,7 @@ use yew::Callback;
 
 use super::protocol::{Reply, Request, SeriesRequest};
 use super::remote::{Envelope, Remote, Signal};
-use crate::report::series::Sample;
+use super::samples::SampleSummary;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Stage {
@@ -17,13 +17,13 @@ pub enum Stage {
 }
 
 #[derive(Clone, Debug)]
-pub struct Table {
-    pub samples: Vec<Rc<Sample>>,
+pub struct SeriesTable {
+    pub samples: Vec<Rc<SampleSummary>>,
     pub expected: usize,
     pub stage: Stage,
 }
 
-pub enum Order {
+pub enum SeriesOrder {
     Open(SeriesRequest),
     Cancel,
     Close,
@@ -32,7 +32,7 @@ pub enum Order {
 
 pub struct Series {
     remote: Remote,
-    pub table: Option<Rc<Table>>,
+    pub table: Option<Rc<SeriesTable>>,
 }
 
 impl Series {
@@ -44,23 +44,23 @@ impl Series {
     }
 
     /// Whether the table changed.
-    pub fn obey(&mut self, order: Order) -> bool {
+    pub fn obey(&mut self, order: SeriesOrder) -> bool {
         match order {
-            Order::Open(request) => {
+            SeriesOrder::Open(request) => {
                 let expected = request.sources.length() as usize;
-                self.table = Some(Rc::new(Table {
+                self.table = Some(Rc::new(SeriesTable {
                     samples: Vec::new(),
                     expected,
                     stage: Stage::Running,
                 }));
                 self.remote.start(Request::Series(request));
             }
-            Order::Cancel => self.end(Stage::Stopped("Cancelled.".into())),
-            Order::Close => {
+            SeriesOrder::Cancel => self.end(Stage::Stopped("Cancelled.".into())),
+            SeriesOrder::Close => {
                 self.remote.discard();
                 self.table = None;
             }
-            Order::Hear(envelope) => match (self.remote.accept(envelope), &mut self.table) {
+            SeriesOrder::Hear(envelope) => match (self.remote.accept(envelope), &mut self.table) {
                 (Some(Signal::Reply(Reply::Sampled(samples, expected))), Some(table)) => {
                     let table = Rc::make_mut(table);
                     table.samples.extend(samples.into_iter().map(Rc::new));

@@ -14,7 +14,7 @@ use super::job::{Job, State};
 use super::paste::{Change, Paste, Verdict};
 use super::protocol::{Reply, Request, Task};
 use super::remote::{Envelope, Remote, Signal};
-use super::series::{Order, Series};
+use super::series::{Series, SeriesOrder};
 use super::survey::Surveyor;
 use crate::report::Report;
 
@@ -51,7 +51,7 @@ pub enum Message {
     Solver(Envelope),
     Surveyor(Envelope),
     Reader(Role, Envelope),
-    Series(Order),
+    Series(SeriesOrder),
 }
 
 impl Message {
@@ -110,7 +110,9 @@ impl Model {
             method_is_open: false,
             solver: Remote::new(send.reform(Message::Solver)),
             surveyor: Surveyor::new(send.reform(Message::Surveyor)),
-            series: Series::new(send.reform(|envelope| Message::Series(Order::Hear(envelope)))),
+            series: Series::new(
+                send.reform(|envelope| Message::Series(SeriesOrder::Hear(envelope))),
+            ),
             readers: ROLES.map(reader),
             address: Address::new(send.reform(|()| Message::CatchUp)),
             send,
@@ -336,7 +338,7 @@ impl Model {
                 self.point = point;
                 if self
                     .report()
-                    .is_some_and(|report| point < report.solution.fits.len())
+                    .is_some_and(|report| point < report.fits.len())
                 {
                     self.fit = point;
                 }

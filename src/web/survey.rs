@@ -9,19 +9,19 @@ use yew::Callback;
 
 use super::protocol::{Reply, Request, Task};
 use super::remote::{Envelope, Remote, Signal};
-use crate::report::survey::Row;
+use crate::report::SurveyFit;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Findings {
     /// The sentence that names the input's own class.
     pub own_class: Option<String>,
-    pub rows: Vec<Row>,
+    pub fits: Vec<SurveyFit>,
     pub has_failed: bool,
 }
 
 impl Findings {
-    pub fn row(&self, class: Class) -> Option<&Row> {
-        self.rows.iter().find(|row| row.class == class)
+    pub fn fit(&self, class: Class) -> Option<&SurveyFit> {
+        self.fits.iter().find(|fit| fit.class == class)
     }
 }
 
@@ -67,8 +67,8 @@ impl Surveyor {
             Some(Signal::Reply(Reply::OwnClass(sentence))) => {
                 Rc::make_mut(&mut self.findings).own_class = Some(sentence);
             }
-            Some(Signal::Reply(Reply::Surveyed(row))) => {
-                Rc::make_mut(&mut self.findings).rows.push(*row)
+            Some(Signal::Reply(Reply::Surveyed(fit))) => {
+                Rc::make_mut(&mut self.findings).fits.push(*fit)
             }
             Some(Signal::Reply(Reply::Failed(_)) | Signal::Died) => {
                 Rc::make_mut(&mut self.findings).has_failed = true

@@ -4,7 +4,7 @@
 use std::f64::consts::TAU;
 
 use algebra::{Decimal, Numbers, Ring, inverse};
-use elasticity::fit::{Compatibility, Estimate, Estimator, Noise, Problem, Uncertainty, solve};
+use elasticity::fit::{Estimate, Estimator, Noise, Problem, TestOutcome, Uncertainty, solve};
 use elasticity::symmetry::Class;
 use elasticity::tensor::rotation::about;
 use elasticity::tensor::{Voigt, map, matrix, voigt};
@@ -166,8 +166,8 @@ fn simulate(class: Class, kind: Kind) -> (f64, f64) {
     let results: Vec<(Estimate, Uncertainty)> = (0..draws())
         .map(|_| experiment.measure(&mut numbers))
         .collect();
-    let rejects = |known: &Uncertainty| match known.compatibility {
-        Compatibility::Tested(test) => test.rejects(),
+    let rejects = |known: &Uncertainty| match known.outcome {
+        TestOutcome::Tested(test) => test.rejects(),
         other => panic!("{class:?}, {kind:?}: {other:?}"),
     };
     let share = results.iter().filter(|result| rejects(&result.1)).count() as f64 / draws() as f64;
@@ -253,11 +253,20 @@ fn with_sigma(problem: &Problem, class: Class, sigmas: [&str; 2]) -> Uncertainty
     let estimator = Estimator::new(&problem.clone().with_class(class).unwrap());
     let (solution, _) =
         solve(&problem.clone().with_class(class).unwrap(), 22, &mut |_| ()).unwrap();
-    Uncertainty::of_solution(&estimator, &Noise(sources.collect()), &solution).remove(0)
+    let points = &solution.critical_points;
+    let farther = points
+        .iter()
+        .filter(|point| point.distance != solution.distance);
+    Uncertainty::among(
+        &estimator,
+        &Noise(sources.collect()),
+        &points[0].axes,
+        farther,
+    )
 }
 
 fn freedom(uncertainty: &Uncertainty) -> usize {
-    let Compatibility::Tested(test) = uncertainty.compatibility else {
+    let TestOutcome::Tested(test) = uncertainty.outcome else {
         panic!("{uncertainty:?}")
     };
     test.degrees_of_freedom
@@ -299,8 +308,8 @@ fn a_fit_within_the_noise_of_a_higher_class_has_no_figure() {
     ] {
         let known = with_sigma(&almost_cubic, class, ["2", ""]);
         assert_eq!(
-            (known.compatibility, known.bars),
-            (Compatibility::NearHigher(Class::Cubic), None),
+            (known.outcome, known.bars),
+            (TestOutcome::NearHigher(Class::Cubic), None),
             "{class:?}"
         );
     }
@@ -313,12 +322,12 @@ fn a_fit_within_the_noise_of_a_higher_class_has_no_figure() {
 #[test]
 fn exact_constants_rule_a_class_out_or_have_it_built_in() {
     assert_eq!(
-        with_sigma(&case("paper-single"), Class::Cubic, ["0", ""]).compatibility,
-        Compatibility::RuledOut
+        with_sigma(&case("paper-single"), Class::Cubic, ["0", ""]).outcome,
+        TestOutcome::RuledOut
     );
     assert_eq!(
-        with_sigma(&case("cubic"), Class::Cubic, ["0", ""]).compatibility,
-        Compatibility::BuiltIn
+        with_sigma(&case("cubic"), Class::Cubic, ["0", ""]).outcome,
+        TestOutcome::BuiltIn
     );
 }
 

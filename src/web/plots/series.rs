@@ -6,7 +6,7 @@ use elasticity::symmetry::Class;
 
 use super::chart::{Axis, Chart};
 use super::svg::{self, Canvas, Point};
-use crate::report::series::{Sample, abscissa};
+use crate::web::samples::{SampleSummary, abscissa};
 
 /// By class, after Okabe and Ito. Every other line is dashed, so that they survive grey print.
 const COLOURS: [&str; 7] = [
@@ -21,18 +21,18 @@ const NAME_LENGTH: usize = 7;
 
 /// The samples that have an answer, in the order of their abscissae.
 struct Layout<'a> {
-    samples: Vec<(f64, &'a Sample)>,
+    samples: Vec<(f64, &'a SampleSummary)>,
     title: String,
     is_by_name: bool,
 }
 
 impl<'a> Layout<'a> {
-    fn new(all: &'a [Rc<Sample>]) -> Self {
+    fn new(all: &'a [Rc<SampleSummary>]) -> Self {
         let answered = all
             .iter()
             .zip(1..)
-            .filter(|(sample, _)| !sample.points.is_empty());
-        let mut samples: Vec<(f64, &Sample)> = answered
+            .filter(|(sample, _)| !sample.fits.is_empty());
+        let mut samples: Vec<(f64, &SampleSummary)> = answered
             .map(|(sample, row)| (f64::from(row), &**sample))
             .collect();
         let Some((title, values)) = abscissa(samples.iter().map(|sample| sample.1.label.as_str()))
@@ -94,7 +94,7 @@ fn stroke(canvas: &mut Canvas, points: &[Point], class: Class, width: f64) {
 }
 
 /// The distances and the drift, if there are any.
-pub fn pictures(samples: &[Rc<Sample>], chosen: Class) -> [Option<String>; 2] {
+pub fn pictures(samples: &[Rc<SampleSummary>], chosen: Class) -> [Option<String>; 2] {
     let layout = Layout::new(samples);
     if layout.samples.is_empty() {
         return [None, None];
@@ -103,7 +103,7 @@ pub fn pictures(samples: &[Rc<Sample>], chosen: Class) -> [Option<String>; 2] {
         layout
             .samples
             .iter()
-            .map(move |sample| &sample.1.points[class as usize])
+            .map(move |sample| &sample.1.fits[class as usize])
     };
 
     let percentages = Class::ALL.map(|class| {

@@ -185,12 +185,12 @@ impl Canvas {
     }
 
     pub fn finish(self, height: f64, label: &str) -> String {
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" role="img" aria-label="{label}" font-family="sans-serif" font-size="95" text-anchor="middle" fill="currentColor" stroke-width="3" stroke-linejoin="round">{}</svg>"#,
-            grains(WIDTH),
-            grains(height),
-            self.0
-        )
+        const ROOT: &str = r#"svg xmlns="http://www.w3.org/2000/svg""#;
+        const FONT: &str = r#"font-family="sans-serif" font-size="95" text-anchor="middle""#;
+        const PAINT: &str = r#"fill="currentColor" stroke-width="3" stroke-linejoin="round""#;
+        let frame = format!(r#"viewBox="0 0 {} {}""#, grains(WIDTH), grains(height));
+        let meaning = format!(r#"role="img" aria-label="{label}""#);
+        format!("<{ROOT} {frame} {meaning} {FONT} {PAINT}>{}</svg>", self.0)
     }
 }
 

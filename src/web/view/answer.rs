@@ -9,7 +9,7 @@ use elasticity::tensor::{Voigt, map};
 use yew::prelude::*;
 
 use super::{parts, status};
-use crate::report::tables::{NORMAL_FORMS, Row, Table, distance_label};
+use crate::report::tables::{Figure, FigureTable, NORMAL_FORMS, distance_label};
 use crate::report::{Report, uncertainty, words};
 use crate::web::browser;
 use crate::web::job::{Job, State};
@@ -19,26 +19,19 @@ use crate::web::state::{Message, Model};
 const ESTIMATE_DIGITS: usize = 4;
 
 /// What the answer shows, estimated or exact.
-struct Figures {
+struct ShownFit {
     class: Class,
-    distances: Vec<Row>,
+    distances: Vec<Figure>,
     /// For each tensor, the independent constants and the whole matrix.
-    normal_forms: Vec<(Table, Voigt<Decimal>)>,
+    normal_forms: Vec<(FigureTable, Voigt<Decimal>)>,
     rotation: [[Decimal; 3]; 3],
     digits: usize,
 }
 
-fn layout(
-    Figures {
-        class,
-        distances,
-        normal_forms,
-        rotation,
-        digits,
-    }: Figures,
-) -> Html {
+fn layout(shown: ShownFit) -> Html {
+    let (class, digits) = (shown.class, shown.digits);
     // Up to three constants need no matrix to be understood.
-    let normal_form = |(table, matrix): (Table, Voigt<Decimal>)| {
+    let normal_form = |(table, matrix): (FigureTable, Voigt<Decimal>)| {
         if Class::Cubic.includes(class) {
             return parts::table("constants", &table);
         }
@@ -49,14 +42,15 @@ fn layout(
             </div>
         }
     };
+    let rotation = shown.rotation.map(Vec::from);
     html! {
         <div id="figures">
-            { parts::figures("headline", &distances) }
-            { for normal_forms.into_iter().map(normal_form) }
+            { parts::figures("headline", &shown.distances) }
+            { for shown.normal_forms.into_iter().map(normal_form) }
             <div class="block">
                 <h3>{ "Rotation Q" }</h3>
                 <div class="beside">
-                    { parts::decimal_matrix("Rotation Q of the answer", &rotation.map(Vec::from), digits) }
+                    { parts::decimal_matrix("Rotation Q of the answer", &rotation, digits) }
                     { parts::paragraph("note", words::rotation(class)) }
                 </div>
             </div>
@@ -76,7 +70,7 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
             ESTIMATE_DIGITS,
         )
     };
-    let row = |label: String, value: &Decimal, unit: &str| Row {
+    let row = |label: String, value: &Decimal, unit: &str| Figure {
         label,
         value: format!("≈ {value}"),
         unit: unit.into(),
@@ -108,7 +102,7 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
             .into_iter()
             .map(|(i, j)| row(role.entry(i, j), &matrix[i][j], unit));
         normal_forms.push((
-            Table {
+            FigureTable {
                 title,
                 rows: rows.collect(),
                 note: None,
@@ -117,7 +111,7 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
         ));
     }
     let rotation = map(&estimate.rotation, |&entry| figure(entry, 1.0));
-    layout(Figures {
+    layout(ShownFit {
         class,
         distances,
         normal_forms,
@@ -127,11 +121,9 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
 }
 
 fn exact(model: &Model, report: &Report) -> Html {
-    let (solution, index) = (
-        &report.solution,
-        model.fit.min(report.solution.fits.len() - 1),
-    );
-    let (fit, count) = (&solution.fits[index], solution.fits.len());
+    let count = report.fits.len();
+    let index = model.fit.min(count - 1);
+    let fit = &report.fits[index];
     let step = |label, by: usize| {
         parts::button(
             label,
@@ -140,14 +132,21 @@ fn exact(model: &Model, report: &Report) -> Html {
                 .reform(move |_| Message::Show((index + by) % count)),
         )
     };
-    let matrices = fit.tensors.iter().map(|tensor| tensor.normal_form.clone());
-    let figures = Figures {
+    let matrices = fit
+        .detail
+        .tensors
+        .iter()
+        .map(|tensor| tensor.normal_form.clone());
+    let figures = ShownFit {
         class: report.class(),
         distances: report.distances().rows[..2].to_vec(),
         normal_forms: report.normal_forms(fit).into_iter().zip(matrices).collect(),
-        rotation: fit.rotation.matrix.clone(),
-        digits: solution.digits,
+        rotation: fit.rotation.clone(),
+        digits: report.digits,
     };
+    let warnings = words::warnings(report, fit)
+        .into_iter()
+        .map(|warning| parts::paragraph("warning", warning));
     html! {
         <>
             if count > 1 {
@@ -158,7 +157,7 @@ fn exact(model: &Model, report: &Report) -> Html {
                 </div>
             }
             { layout(figures) }
-            <div>{ for words::warnings(report, index).into_iter().map(|warning| parts::paragraph("warning", warning)) }</div>
+            <div>{ for warnings }</div>
         </>
     }
 }
@@ -176,12 +175,20 @@ fn save_checker(event: &MouseEvent) {
 
 fn certificate(job: &Job) -> Option<Html> {
     let held = job.certificate.clone()?;
+    let bounds = words::certified(job.problem.class(), &held.0);
+    let download = parts::download(
+        "Download the certificate",
+        "certificate.json".into(),
+        "application/json",
+        move || held.1.clone(),
+    );
+    let onclick = |event| save_checker(&event);
     Some(html! {
         <div id="certificate">
-            { parts::paragraph("note", words::certified(job.problem.class(), &held.0)) }
+            { parts::paragraph("note", bounds) }
             <div class="actions">
-                { parts::download("Download the certificate", "certificate.json".into(), "application/json", move || held.1.clone()) }
-                <a href="check_certificate.py" download="" onclick={|event| save_checker(&event)}>{ "check_certificate.py" }</a>
+                { download }
+                <a href="check_certificate.py" download="" {onclick}>{ "check_certificate.py" }</a>
             </div>
         </div>
     })
@@ -196,12 +203,13 @@ fn within_the_errors(job: &Job, fit: usize) -> Option<Html> {
         ));
     }
     let report = job.report()?;
-    let known = report.uncertainties.get(fit)?;
+    let fit = report.fits.get(fit)?;
+    let known = fit.uncertainty.as_ref()?;
     let sentences = uncertainty::sentences(report.class(), known)
         .into_iter()
         .zip(["test"].into_iter().chain(repeat("warning")));
     Some(html! {
-        <div id="uncertainty" data-verdict={uncertainty::key(known.compatibility)}>
+        <div id="uncertainty" data-verdict={uncertainty::key(known.test.verdict())}>
             <h3>{ uncertainty::TITLE }</h3>
             { for sentences.map(|(sentence, class)| parts::paragraph(class, sentence)) }
             { for report.error_bars(fit).iter().map(|table| parts::table("bars", table)) }
@@ -234,7 +242,8 @@ fn Digits(DigitsProperties { digits, send }: &DigitsProperties) -> Html {
         <label class="field digits">
             if wrong { <span class="fault">{ format!("1 to {MAX_DIGITS}") }</span> }
             <span>{ "Digits" }</span>
-            <input id="digits" type="number" min="1" max={MAX_DIGITS.to_string()} value={(*typed).clone()} aria-invalid={wrong.then_some("true")} {oninput} />
+            <input id="digits" type="number" min="1" max={MAX_DIGITS.to_string()}
+                value={(*typed).clone()} aria-invalid={wrong.then_some("true")} {oninput} />
         </label>
     }
 }
@@ -250,10 +259,12 @@ pub fn section(model: &Model) -> Html {
             model.form.unit.map_or("", |unit| unit.name),
         ),
     });
+    let thing = if model.form.pair { "pair" } else { "tensor" };
+    let heading = format!("Nearest {} {thing}", model.form.class.name());
     html! {
         <section id="answer" aria-labelledby="answer-heading" data-state={status::key(model)}>
             <div class="heading">
-                <h2 id="answer-heading">{ format!("Nearest {} {}", model.form.class.name(), if model.form.pair { "pair" } else { "tensor" }) }</h2>
+                <h2 id="answer-heading">{ heading }</h2>
                 <Digits digits={model.digits} send={&model.send} />
             </div>
             { status::line(model) }

@@ -5,19 +5,19 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::parts;
-use crate::report::tables::Matrix;
+use crate::report::tables::NamedMatrix;
 use crate::report::{Report, words};
 
 #[derive(PartialEq, Properties)]
-pub struct Properties {
+pub struct FitProperties {
     pub report: Rc<Report>,
     pub fit: usize,
 }
 
 #[function_component]
-pub fn Details(Properties { report, fit }: &Properties) -> Html {
-    let fit = &report.solution.fits[*fit];
-    let matrix = |matrix: &Matrix| {
+pub fn Details(FitProperties { report, fit }: &FitProperties) -> Html {
+    let fit = &report.fits[*fit];
+    let matrix = |matrix: &NamedMatrix| {
         let frame = if matrix.name.ends_with("nearest") {
             ", in the frame of the input "
         } else {
@@ -26,21 +26,25 @@ pub fn Details(Properties { report, fit }: &Properties) -> Html {
         html! {
             <div class="block">
                 <h3>{ &matrix.title }{ frame }<span class="unit">{ matrix.unit }</span></h3>
-                { parts::decimal_matrix(&matrix.title, &matrix.rows, report.solution.digits) }
+                { parts::decimal_matrix(&matrix.title, &matrix.rows, report.digits) }
             </div>
         }
     };
-    let is_shown =
-        |matrix: &&Matrix| matrix.name.ends_with("nearest") || matrix.name.ends_with("in_axes");
+    let is_shown = |matrix: &&NamedMatrix| {
+        matrix.name.ends_with("nearest") || matrix.name.ends_with("in_axes")
+    };
+    let matrices = report.matrices(fit);
+    let mut tables = vec![report.distances()];
+    tables.extend(report.derived(fit));
     html! {
         <section id="details" aria-labelledby="details-heading">
             <h2 id="details-heading">{ "Details" }</h2>
-            <div class="matrices">{ for report.matrices(fit).iter().filter(is_shown).map(matrix) }</div>
+            <div class="matrices">{ for matrices.iter().filter(is_shown).map(matrix) }</div>
             <div class="columns">
-                { for [report.distances()].iter().chain(&report.derived(fit)).map(|table| parts::table("list", table)) }
+                { for tables.iter().map(|table| parts::table("list", table)) }
                 <div class="block">
                     <h3>{ "What is proved" }</h3>
-                    { parts::paragraph("", words::evidence(&report.solution)) }
+                    { parts::paragraph("", words::evidence(report)) }
                 </div>
             </div>
         </section>

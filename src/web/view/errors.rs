@@ -54,7 +54,8 @@ fn cells(
             .flat_map(|flaw| &flaw.cells)
             .map(|&index| (index, String::new()))
             .collect();
-        return html! { <Grid title={format!("Standard deviations of the {} tensor", role.name())} {prefix} {cells} {faults} {edit} /> };
+        let title = format!("Standard deviations of the {} tensor", role.name());
+        return html! { <Grid {title} {prefix} {cells} {faults} {edit} /> };
     }
     let field = |(index, (constant, text)): (usize, (&Constant, &String))| {
         let is_wrong = flaw.is_some_and(|flaw| flaw.cells.contains(&index));
@@ -82,7 +83,8 @@ fn field(label: &str, id: String, text: &str, is_wrong: bool, edit: &Callback<St
     html! {
         <label class="field">
             <span>{ label }</span>
-            <input {id} value={text.to_owned()} aria-invalid={is_wrong.then_some("true")} autocomplete="off" {oninput} />
+            <input {id} value={text.to_owned()} aria-invalid={is_wrong.then_some("true")}
+                autocomplete="off" {oninput} />
         </label>
     }
 }
@@ -167,12 +169,13 @@ pub fn panel(model: &Model, role: Role) -> Html {
             parts::button("Give σ for all 21 entries", reset)
         },
     ];
+    let fault = flaw.map(|flaw| flaw.message.clone());
     html! {
         <Fold has_errors={!errors.is_empty() || flaw.is_some()}>
             { parts::paragraph("note", explanation(&errors.given, unit)) }
             { parts::actions(controls) }
             { cells(errors, role, flaw, edit) }
-            <div aria-live="polite">{ flaw.map(|flaw| parts::paragraph("fault", flaw.message.clone())).unwrap_or_default() }</div>
+            <div aria-live="polite">{ parts::optional_paragraph("fault", fault) }</div>
         </Fold>
     }
 }

@@ -82,6 +82,9 @@ fn cell(properties: &Properties, i: usize, j: usize) -> Html {
     let message = fault
         .map(|fault| &fault.1)
         .filter(|message| !message.is_empty());
+    let cover = abridged(&properties.cells[index]).map(|text| {
+        html! { <span aria-hidden="true">{ super::parts::typeset(&text) }</span> }
+    });
     html! {
         <td class={classes!((i > j).then_some("mirror"))}>
             <input
@@ -94,7 +97,7 @@ fn cell(properties: &Properties, i: usize, j: usize) -> Html {
                 autocomplete="off" autocapitalize="off" spellcheck="false"
                 {oninput} {onkeydown}
             />
-            { abridged(&properties.cells[index]).map(|text| html! { <span aria-hidden="true">{ super::parts::typeset(&text) }</span> }).unwrap_or_default() }
+            { cover.unwrap_or_default() }
         </td>
     }
 }
@@ -102,15 +105,22 @@ fn cell(properties: &Properties, i: usize, j: usize) -> Html {
 #[function_component]
 pub fn Grid(properties: &Properties) -> Html {
     let name = &properties.prefix;
-    let row = |i: usize| html! { <tr><th scope="row">{ LABELS[i] }</th>{ for (0..6).map(|j| cell(properties, i, j)) }</tr> };
-    let fault = |(index, message): &(usize, String)| html! { <p class="fault" id={format!("fault-{name}-{index}")}>{ message }</p> };
+    let heads = LABELS.map(|label| html! { <th scope="col">{ label }</th> });
+    let row = |i: usize| {
+        let cells = (0..6).map(|j| cell(properties, i, j));
+        html! { <tr><th scope="row">{ LABELS[i] }</th>{ for cells }</tr> }
+    };
+    let fault = |(index, message): &(usize, String)| {
+        html! { <p class="fault" id={format!("fault-{name}-{index}")}>{ message }</p> }
+    };
+    let worded = properties.faults.iter().filter(|fault| !fault.1.is_empty());
     html! {
         <>
             <table class="grid" aria-label={properties.title.clone()}>
-                <thead><tr><td />{ for LABELS.map(|label| html! { <th scope="col">{ label }</th> }) }</tr></thead>
+                <thead><tr><td />{ for heads }</tr></thead>
                 <tbody>{ for (0..6).map(row) }</tbody>
             </table>
-            <div class="faults">{ for properties.faults.iter().filter(|fault| !fault.1.is_empty()).map(fault) }</div>
+            <div class="faults">{ for worded.map(fault) }</div>
         </>
     }
 }

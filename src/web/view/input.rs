@@ -12,9 +12,11 @@ use super::{errors, parts, weight};
 use crate::web::examples::EXAMPLES;
 use crate::web::paste::Change;
 use crate::web::protocol::SeriesRequest;
-use crate::web::series::Order;
+use crate::web::series::SeriesOrder;
 use crate::web::state::{Gesture, Message, Model};
 use crate::web::{browser, examples};
+
+const HINT: &str = "Type in a cell, paste anywhere on the page, or drop a file.";
 
 fn changes(model: &Model, role: Role) -> Callback<Change> {
     model
@@ -27,7 +29,7 @@ fn series(model: &Model, role: Role) -> Option<Callback<SeriesRequest>> {
     (role == Role::Hooke).then(|| {
         model
             .send
-            .reform(|request| Message::Series(Order::Open(request)))
+            .reform(|request| Message::Series(SeriesOrder::Open(request)))
     })
 }
 
@@ -45,7 +47,8 @@ pub fn drop_zone(model: &Model, role: Role, content: Html) -> Html {
             open_files(&files, &change, series.as_ref());
         }
     };
-    html! { <div {ondrop} ondragover={|event: DragEvent| event.prevent_default()}>{ content }</div> }
+    let ondragover = |event: DragEvent| event.prevent_default();
+    html! { <div {ondrop} {ondragover}>{ content }</div> }
 }
 
 fn unit_menu(model: &Model) -> Html {
@@ -100,16 +103,21 @@ fn tensor(model: &Model, role: Role) -> Html {
     });
     let paste = &model.pastes[role as usize];
     let awaits_text = paste.is_being_read() || paste.fault().is_some();
+    let class = classes!("tensor", awaits_text.then_some("awaiting"));
+    let title = format!("{} tensor in Voigt notation", role.name());
+    let cells = model.form.cells[role as usize].clone();
+    let matrix_fault = model.fault(Place::Matrix(role));
+    let (change, series) = (changes(model, role), series(model, role));
     html! {
-        <div class={classes!("tensor", awaits_text.then_some("awaiting"))} id={role.name().to_lowercase()}>
+        <div {class} id={role.name().to_lowercase()}>
             <div class="heading">
                 <h3>{ role.name() }{ " tensor" }</h3>
                 if role == Role::Hooke { { unit_menu(model) } }
             </div>
-            <Grid title={format!("{} tensor in Voigt notation", role.name())} prefix={role.letter().to_owned()} cells={model.form.cells[role as usize].clone()} {faults} {edit} />
-            { model.fault(Place::Matrix(role)).map(|fault| parts::paragraph("fault", fault.message.clone())).unwrap_or_default() }
+            <Grid {title} prefix={role.letter().to_owned()} {cells} {faults} {edit} />
+            { parts::optional_paragraph("fault", matrix_fault.map(|fault| fault.message.clone())) }
             { errors::panel(model, role) }
-            <Source {role} paste={paste.clone()} change={changes(model, role)} series={series(model, role)} />
+            <Source {role} paste={paste.clone()} {change} {series} />
         </div>
     }
 }
@@ -128,13 +136,14 @@ pub fn section(model: &Model) -> Html {
         let title = browser::value_of(&event);
         Message::edit(Gesture::Typing, move |form| form.title = title)
     });
+    let lesson = example.map(|index| EXAMPLES[index].lesson);
     html! {
         <section id="input" aria-labelledby="input-heading">
             <div class="heading">
                 <h2 id="input-heading">{ "Measured constants" }</h2>
                 { example_menu(model, example) }
             </div>
-            { parts::paragraph("note hint", "Type in a cell, paste anywhere on the page, or drop a file.") }
+            { parts::paragraph("note hint", HINT) }
             { tensor(model, Role::Hooke) }
             <label class="switch">
                 <input type="checkbox" role="switch" checked={model.form.pair} onchange={toggle} />
@@ -145,11 +154,12 @@ pub fn section(model: &Model) -> Html {
                 { drop_zone(model, Role::Hill, tensor(model, Role::Hill)) }
             }
             // Below the grids, which would otherwise move at the first edit.
-            { example.map(|index| parts::paragraph("note lesson", EXAMPLES[index].lesson)).unwrap_or_default() }
+            { parts::optional_paragraph("note lesson", lesson) }
             <div class="actions share">
                 <label class="field">
                     <span>{ "Title" }</span>
-                    <input id="title" placeholder="optional" maxlength={MAX_TITLE.to_string()} value={model.form.title.clone()} oninput={retitle} />
+                    <input id="title" placeholder="optional" maxlength={MAX_TITLE.to_string()}
+                        value={model.form.title.clone()} oninput={retitle} />
                 </label>
                 <super::share::Share form={model.form.clone()} />
             </div>

@@ -6,8 +6,11 @@ use elasticity::symmetry::Class;
 use yew::prelude::*;
 
 use super::parts;
-use crate::report::uncertainty;
+use crate::report::{SurveyFit, uncertainty};
 use crate::web::state::{Gesture, Message, Model};
+
+const DISTANCES: &str = "The relative distance to each class: an estimate, between certified \
+                         bounds. It never grows down a line. Choose a class for its exact answer.";
 
 const MARKS: &str = "Each mark is a first-order χ² test at the 5% level, with the given constants \
                      taken as independent. A class that is compatible is not thereby shown to \
@@ -41,7 +44,9 @@ fn edges() -> Html {
             .map(move |&parent| edge(class, parent))
     });
     html! {
-        <svg viewBox="0 0 4 5" preserveAspectRatio="none" aria-hidden="true"><path d={all.collect::<String>()} /></svg>
+        <svg viewBox="0 0 4 5" preserveAspectRatio="none" aria-hidden="true">
+            <path d={all.collect::<String>()} />
+        </svg>
     }
 }
 
@@ -51,25 +56,28 @@ fn percentage(share: &Decimal) -> String {
 
 fn node(model: &Model, class: Class) -> Html {
     let is_offered = !model.form.pair || class.fits_pairs();
-    let figure = match model.surveyor.findings.row(class) {
-        Some(row) => percentage(&row.relative_distance),
+    let fit = model.surveyor.findings.fit(class);
+    let figure = match fit {
+        Some(fit) => percentage(&fit.relative_distance),
         None if is_offered => "…".into(),
         None => "not for a pair".into(),
     };
-    let test = model
-        .surveyor
-        .findings
-        .row(class)
-        .and_then(|row| row.uncertainty.as_ref())
-        .map(|known| known.compatibility);
+    let test = fit.and_then(SurveyFit::test);
+    let verdict = test.map(|test| uncertainty::key(test.verdict()));
+    let title = test.map(|test| uncertainty::sentence(class, test));
+    let mark = test.map(|test| {
+        html! { <span class="mark">{ " " }{ uncertainty::mark(test) }</span> }
+    });
+    let style = classes!(class.name(), (!is_offered).then_some("unoffered"));
+    let checked = model.form.class == class;
     let choose = model
         .send
         .reform(move |_| Message::edit(Gesture::Step, move |form| form.class = class));
     html! {
-        <label class={classes!(class.name(), (!is_offered).then_some("unoffered"))} data-verdict={test.map(uncertainty::key)} title={test.map(|test| uncertainty::sentence(class, test))}>
-            <input type="radio" name="class" value={class.name()} checked={model.form.class == class} onchange={choose} />
+        <label class={style} data-verdict={verdict} {title}>
+            <input type="radio" name="class" value={class.name()} {checked} onchange={choose} />
             <span class="name">{ class.name() }</span>{ " " }<span class="percent">{ figure }</span>
-            { test.map(|test| html! { <span class="mark">{ " " }{ uncertainty::mark(test) }</span> }).unwrap_or_default() }
+            { mark.unwrap_or_default() }
         </label>
     }
 }
@@ -81,16 +89,17 @@ pub fn section(model: &Model) -> Html {
     } else {
         findings.own_class.as_deref()
     };
+    let has_marks = findings.fits.iter().any(|fit| fit.uncertainty.is_some());
     html! {
         <section id="survey" aria-labelledby="survey-heading">
             <h2 id="survey-heading">{ "Which symmetry?" }</h2>
-            { parts::paragraph("note", "The relative distance to each class: an estimate, between certified bounds. It never grows down a line. Choose a class for its exact answer.") }
+            { parts::paragraph("note", DISTANCES) }
             <div class="lattice" role="radiogroup" aria-labelledby="survey-heading">
                 { edges() }
                 { for Class::ALL.map(|class| node(model, class)) }
             </div>
             <p class="own-class">{ own_class.unwrap_or_default() }</p>
-            if findings.rows.iter().any(|row| row.uncertainty.is_some()) { { parts::paragraph("note", MARKS) } }
+            if has_marks { { parts::paragraph("note", MARKS) } }
         </section>
     }
 }

@@ -9,10 +9,10 @@ use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
 
 use super::{lesson, parts};
-use crate::report::system::System;
 use crate::report::{Report, words};
 use crate::web::job::Extra;
 use crate::web::state::Message;
+use crate::web::system::System;
 use crate::web::{browser, mathml};
 
 #[derive(PartialEq, Properties)]
@@ -178,42 +178,30 @@ fn critical_points(
         ..
     }: &Properties,
 ) -> Vec<Html> {
-    let solution = &report.solution;
     let row = |(index, critical): (usize, &CriticalPoint)| {
         let show = send.reform(move |_| {
             browser::reveal("pictures");
             Message::Show(index)
         });
-        let figures = [
-            Some(&critical.distance),
-            critical.harmonic.as_ref().map(|harmonic| &harmonic[8]),
-        ];
-        let figures = figures
-            .into_iter()
-            .flatten()
-            .map(|figure| figure.rounded(solution.digits).to_string());
-        let cells = [(index + 1).to_string(), words::described(critical)]
-            .into_iter()
-            .chain(figures);
+        let mut cells = vec![(index + 1).to_string()];
+        cells.extend(report.critical_point_cells(critical));
         html! {
             <tr aria-current={(index == *point).then_some("true")}>
-                { for cells.map(|cell| html! { <td>{ parts::typeset(&cell) }</td> }) }
+                { for cells.iter().map(|cell| html! { <td>{ parts::typeset(cell) }</td> }) }
                 <td>{ parts::button("Show", show) }</td>
             </tr>
         }
     };
-    let lambda3 = solution.critical_points[0]
-        .harmonic
-        .is_some()
-        .then_some("Λ₃");
+    let lambda3 = report.critical_points[0].harmonic.is_some().then_some("Λ₃");
     let heads = ["No.", "Kind", "Distance"]
         .into_iter()
         .chain(lambda3)
-        .chain(["Pictures"]);
+        .chain(["Pictures"])
+        .map(|head| html! { <th scope="col">{ head }</th> });
     let table = html! {
         <table class="points">
-            <thead><tr>{ for heads.map(|head| html! { <th scope="col">{ head }</th> }) }</tr></thead>
-            <tbody>{ for solution.critical_points.iter().enumerate().map(row) }</tbody>
+            <thead><tr>{ for heads }</tr></thead>
+            <tbody>{ for report.critical_points.iter().enumerate().map(row) }</tbody>
         </table>
     };
     vec![
@@ -232,12 +220,12 @@ fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
         system,
         ..
     } = properties;
-    let (solution, evidence) = (&report.solution, &report.solution.evidence);
+    let evidence = &report.evidence;
     let mut steps = vec![("The harmonic decomposition", decomposition(report))];
     if evidence.completeness == Completeness::Trivial {
         steps.push((
             "Nothing is left to fit",
-            vec![prose(words::evidence(solution))],
+            vec![prose(words::evidence(report))],
         ));
         return steps;
     }
@@ -247,8 +235,8 @@ fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
         evidence.basis_size, evidence.bits
     );
     let (sentence, formula) = lesson::rotation(report.class());
-    let q = mathml::matrix("Q", &solution.fits[*fit].rotation.matrix, |x| {
-        x.rounded(solution.digits).to_string()
+    let q = mathml::matrix("Q", &report.fits[*fit].rotation, |x| {
+        x.rounded(report.digits).to_string()
     });
     let rotation: Vec<String> = formula
         .map(mathml::formula)
@@ -269,7 +257,7 @@ fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
     ));
     steps.push((
         "The Gröbner basis",
-        vec![prose(size), prose(words::evidence(solution))],
+        vec![prose(size), prose(words::evidence(report))],
     ));
     steps.extend(
         (report.class() == Class::Cubic).then(|| ("The polynomial in Λ₃", polynomial(system))),
@@ -289,7 +277,9 @@ pub fn Method(properties: &Properties) -> Html {
             event.target_dyn_into::<HtmlDetailsElement>()?.open(),
         ))
     });
-    let step = |(title, content): (&'static str, Vec<Html>)| html! { <li><h3>{ title }</h3>{ for content }</li> };
+    let step = |(title, content): (&'static str, Vec<Html>)| {
+        html! { <li><h3>{ title }</h3>{ for content }</li> }
+    };
     html! {
         <details id="method" {ontoggle}>
             <summary><h2>{ "The method, step by step" }</h2></summary>

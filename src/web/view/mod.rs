@@ -31,14 +31,18 @@ use super::state::Model;
 
 pub fn page(model: &Model) -> Html {
     let later = model.latest.as_ref().map(|report| {
-        let fit = model.fit.min(report.solution.fits.len() - 1);
-        let point = model.point.min(report.solution.critical_points.len() - 1);
-        let system = model.job.as_ref().map_or(Extra::Unasked, |job| job.system.clone());
+        let fit = model.fit.min(report.fits.len() - 1);
+        let point = model.point.min(report.critical_points.len() - 1);
+        let system = model
+            .job
+            .as_ref()
+            .map_or(Extra::Unasked, |job| job.system.clone());
         html! {
             <div class={classes!("later", model.report().is_none().then_some("outdated"))}>
                 <pictures::Pictures report={report.clone()} {point} send={&model.send} />
                 <details::Details report={report.clone()} {fit} />
-                <method::Method report={report.clone()} {fit} {point} open={model.method_is_open} {system} send={&model.send} />
+                <method::Method report={report.clone()} {fit} {point}
+                    open={model.method_is_open} {system} send={&model.send} />
                 <export::Export report={report.clone()} {fit} />
             </div>
         }

@@ -3,7 +3,7 @@
 use algebra::Decimal;
 use yew::prelude::*;
 
-use crate::report::tables::{Row, Table};
+use crate::report::tables::{Figure, FigureTable};
 use crate::web::browser;
 
 /// A handler that passes on what `message` makes of an event, if it makes anything of it.
@@ -60,11 +60,23 @@ pub fn figure(
             move || file.emit(()),
         )
     });
-    html! { <figure {id}>{ content }<figcaption><b>{ title }</b>{ " " }{ caption }{ " " }{ download.unwrap_or_default() }</figcaption></figure> }
+    html! {
+        <figure {id}>
+            { content }
+            <figcaption>
+                <b>{ title }</b>{ " " }{ caption }{ " " }{ download.unwrap_or_default() }
+            </figcaption>
+        </figure>
+    }
 }
 
 pub fn paragraph(class: &'static str, text: impl Into<AttrValue>) -> Html {
     html! { <p {class}>{ text.into() }</p> }
+}
+
+/// With no text it is empty, and still keeps its place among its siblings.
+pub fn optional_paragraph(class: &'static str, text: Option<impl Into<AttrValue>>) -> Html {
+    text.map(|text| paragraph(class, text)).unwrap_or_default()
 }
 
 /// A button that copies a text, which is made on the click, and says whether it did.
@@ -93,7 +105,12 @@ fn CopyButton(CopyProperties { label, text }: &CopyProperties) -> Html {
             gloo_timers::callback::Timeout::new(2500, move || setter.set("")).forget();
         });
     });
-    html! { <span class="copy">{ button(*label, onclick) }<span aria-live="polite">{ *outcome }</span></span> }
+    html! {
+        <span class="copy">
+            { button(*label, onclick) }
+            <span aria-live="polite">{ *outcome }</span>
+        </span>
+    }
 }
 
 pub fn actions(controls: Vec<Html>) -> Html {
@@ -107,29 +124,33 @@ pub fn markup(text: String) -> Html {
 
 /// A box that scrolls by itself where its content is too wide, so that the page never does.
 pub fn scroller(label: impl Into<AttrValue>, content: Html) -> Html {
-    html! { <div class="scroller" role="group" tabindex="0" aria-label={label.into()}>{ content }</div> }
+    let label = label.into();
+    html! { <div class="scroller" role="group" tabindex="0" aria-label={label}>{ content }</div> }
 }
 
-pub fn figures(class: &'static str, rows: &[Row]) -> Html {
-    let row = |row: &Row| {
-        html! { <div><dt>{ &row.label }</dt><dd><span class="value">{ typeset(&row.value) }</span>{ " " }<span class="unit">{ &row.unit }</span></dd></div> }
+pub fn figures(class: &'static str, rows: &[Figure]) -> Html {
+    let row = |row: &Figure| {
+        let value = html! { <span class="value">{ typeset(&row.value) }</span> };
+        let unit = html! { <span class="unit">{ &row.unit }</span> };
+        html! { <div><dt>{ &row.label }</dt><dd>{ value }{ " " }{ unit }</dd></div> }
     };
     html! { <dl {class}>{ for rows.iter().map(row) }</dl> }
 }
 
-pub fn table(class: &'static str, table: &Table) -> Html {
+pub fn table(class: &'static str, table: &FigureTable) -> Html {
     html! {
         <div class="block">
             <h3>{ table.title }</h3>
             { figures(class, &table.rows) }
-            { table.note.map(|note| paragraph("note", note)).unwrap_or_default() }
+            { optional_paragraph("note", table.note) }
         </div>
     }
 }
 
 /// A bracketed matrix of texts.
 pub fn matrix(label: &str, rows: impl Iterator<Item = Vec<String>>) -> Html {
-    let row = |cells: Vec<String>| html! { <tr>{ for cells.into_iter().map(|cell| html! { <td>{ typeset(&cell) }</td> }) }</tr> };
+    let cell = |text: String| html! { <td>{ typeset(&text) }</td> };
+    let row = |cells: Vec<String>| html! { <tr>{ for cells.into_iter().map(cell) }</tr> };
     scroller(
         label.to_owned(),
         html! { <table class="matrix"><tbody>{ for rows.map(row) }</tbody></table> },
@@ -182,11 +203,14 @@ fn Menu(
     let onchange = handler(choose, |event: Event| {
         browser::value_of(&event).parse().ok()
     });
-    let option = |(index, text): (usize, &String)| html! { <option value={index.to_string()}>{ text }</option> };
+    let option = |(index, text): (usize, &String)| {
+        html! { <option value={index.to_string()}>{ text }</option> }
+    };
+    let options = options.iter().enumerate().map(option);
     html! {
         <label class="field">
             <span>{ *label }</span>
-            <select ref={node} aria-label={*label} {onchange}>{ for options.iter().enumerate().map(option) }</select>
+            <select ref={node} aria-label={*label} {onchange}>{ for options }</select>
         </label>
     }
 }

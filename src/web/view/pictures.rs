@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use elasticity::fit::{Compromise, Estimate, Estimator, Nature, Warning};
+use elasticity::fit::{Compromise, CriticalPoint, Estimate, Estimator, Kind, Nature, Warning};
 use yew::prelude::*;
 
 use super::parts;
@@ -23,7 +23,6 @@ pub fn still(id: &'static str, picture: String, words: [&'static str; 2]) -> Htm
 }
 
 fn surfaces(report: &Report, point: usize, estimate: &Estimate) -> [Result<Surface, String>; 2] {
-    let solution = &report.solution;
     let surface = |name: &str, stiffness, unstable: bool| {
         let cause = if unstable {
             "is not positive definite"
@@ -40,15 +39,15 @@ fn surfaces(report: &Report, point: usize, estimate: &Estimate) -> [Result<Surfa
             .filter(|_| !unstable)
             .ok_or_else(why)
     };
-    let fit_is_unstable = solution
+    let fit_is_unstable = report
         .fits
         .get(point)
-        .is_some_and(|fit| fit.warnings.contains(&Warning::NearestNotPositive));
+        .is_some_and(|fit| fit.detail.warnings.contains(&Warning::NearestNotPositive));
     [
         surface(
             "measured",
             &estimate.parts[0].measured,
-            solution.warnings.contains(&Warning::InputNotPositive),
+            report.warnings.contains(&Warning::InputNotPositive),
         ),
         surface("fitted", &estimate.parts[0].fitted, fit_is_unstable),
     ]
@@ -87,6 +86,16 @@ const MISFITS: [(&str, [&str; 2]); 2] = [
     ),
 ];
 
+fn not_the_nearest(shown: &CriticalPoint, report: &Report) -> String {
+    let kind = match shown.kind {
+        Kind::Minimum => "local minimum",
+        Kind::Degenerate => "critical point",
+        other => words::kind(other),
+    };
+    let [own, least] = [&shown.distance, &report.best().distance].map(|x| x.rounded(6));
+    format!("These show a {kind} at the distance {own}, and not the nearest tensor, at {least}.")
+}
+
 #[function_component]
 pub fn Pictures(
     Properties {
@@ -95,16 +104,16 @@ pub fn Pictures(
         send,
     }: &Properties,
 ) -> Html {
-    let (solution, estimator) = (&report.solution, Estimator::new(&report.problem));
-    let shown = &solution.critical_points[*point];
+    let estimator = Estimator::new(&report.problem);
+    let shown = &report.critical_points[*point];
     let estimate = estimator.with_axes(&shown.axes, estimator.weight);
-    let axes = (solution.verdict.nature != Nature::Isotropic).then_some(shown.axes);
+    let axes = (report.verdict.nature != Nature::Isotropic).then_some(shown.axes);
     let bars = report
-        .uncertainties
+        .fits
         .get(*point)
-        .and_then(|known| known.bars.as_ref());
+        .and_then(|fit| fit.uncertainty.as_ref()?.bars.as_ref());
     let contours = use_memo(estimate.parts[0].measured, pole::Contours::new);
-    let names = solution
+    let names = report
         .critical_points
         .iter()
         .zip(1..)
@@ -123,18 +132,23 @@ pub fn Pictures(
         .map(|((part, (id, words)), unit)| {
             still(id, misfit::picture(part, report.class(), unit), words)
         });
+    let show = send.reform(Message::Show);
+    let menu = parts::menu("Critical point shown", names.collect(), *point, show);
+    let surfaces = Rc::new(surfaces(report, *point, &estimate));
+    let turn = bars.map(|bars| &bars.turn);
+    let pole_figure = pole::picture(&contours, report.class(), axes.as_ref(), turn);
     html! {
         <section id="pictures" aria-labelledby="pictures-heading">
             <div class="heading">
                 <h2 id="pictures-heading">{ "Pictures" }</h2>
-                { parts::menu("Critical point shown", names.collect(), *point, send.reform(Message::Show)) }
+                { menu }
             </div>
-            if shown.distance != solution.distance {
-                { parts::paragraph("warning", format!("These show a {} at the distance {}, and not the nearest tensor, at {}.", words::kind(shown.kind).replace("minimum", "local minimum").replace("degenerate", "critical point"), shown.distance.rounded(6), solution.distance.rounded(6))) }
+            if shown.distance != report.best().distance {
+                { parts::paragraph("warning", not_the_nearest(shown, report)) }
             }
             <div class="figures">
-                <Surfaces surfaces={Rc::new(surfaces(report, *point, &estimate))} class={report.class()} {axes} unit={report.unit_name()} />
-                { still("pole", pole::picture(&contours, report.class(), axes.as_ref(), bars.map(|bars| &bars.turn)), POLE) }
+                <Surfaces {surfaces} class={report.class()} {axes} unit={report.unit_name()} />
+                { still("pole", pole_figure, POLE) }
                 { misfits.collect::<Html>() }
             </div>
         </section>

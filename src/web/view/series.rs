@@ -9,11 +9,11 @@ use yew::prelude::*;
 
 use super::parts;
 use super::pictures::still;
-use crate::report::series::{self, Point, Sample};
-use crate::report::uncertainty;
+use crate::report::{Compatibility, SymmetryTest, uncertainty};
 use crate::web::browser;
 use crate::web::plots::series as plots;
-use crate::web::series::{Order, Stage, Table};
+use crate::web::samples::{self, FitSummary, SampleSummary};
+use crate::web::series::{SeriesOrder, SeriesTable, Stage};
 use crate::web::state::{Gesture, Message, Model};
 
 /// The table shows so many rows at a time, which keeps a long one fluid.
@@ -30,9 +30,12 @@ const DRIFT: [&str; 2] = [
      little where a fit is near a higher symmetry.",
 ];
 
+const LEGEND: &str = "Choose a sample to open it. Where it has errors, ✓ is compatible and ✗ \
+                      rejected, by a first-order test at the 5% level.";
+
 /// Equal only to itself, so that a long table is never compared.
 #[derive(Clone)]
-struct Shared(Rc<Table>);
+struct Shared(Rc<SeriesTable>);
 
 impl PartialEq for Shared {
     fn eq(&self, other: &Self) -> bool {
@@ -48,7 +51,7 @@ struct Properties {
 }
 
 /// The sample takes the place of the Hooke tensor. The class and any Hill tensor stay.
-fn open(sample: &Sample) -> Message {
+fn open(sample: &SampleSummary) -> Message {
     let Form {
         cells: [cells, _],
         errors: [errors, _],
@@ -61,38 +64,47 @@ fn open(sample: &Sample) -> Message {
     })
 }
 
-fn row(sample: &Rc<Sample>, class: Class, send: &Callback<Message>) -> Html {
+fn row(sample: &Rc<SampleSummary>, class: Class, send: &Callback<Message>) -> Html {
     let figure =
         |value: f64, unit: &str| parts::typeset(&format!("{}{unit}", Decimal::of_float(value, 3)));
-    let cell = |point: &Point| {
-        let test = point.compatibility.map(uncertainty::key);
-        let mark = match test {
-            Some("compatible") => " ✓",
-            Some("rejected") => " ✗",
+    let cell = |fit: &FitSummary| {
+        let test = fit.test.as_ref();
+        let verdict = test.map(SymmetryTest::verdict);
+        let mark = match verdict {
+            Some(Compatibility::Compatible) => " ✓",
+            Some(Compatibility::Rejected) => " ✗",
             _ => "",
         };
-        html! { <td data-verdict={test} title={point.compatibility.map(uncertainty::mark)}>{ figure(100.0 * point.relative_distance, "%") + mark }</td> }
+        let (key, title) = (verdict.map(uncertainty::key), test.map(uncertainty::mark));
+        let text = figure(100.0 * fit.relative_distance, "%") + mark;
+        html! { <td data-verdict={key} {title}>{ text }</td> }
     };
     let chosen = sample.clone();
-    let Some(own) = sample.points.get(class as usize) else {
-        return html! { <tr><th scope="row">{ &sample.label }</th><td class="fault" colspan="8">{ &sample.remarks }</td></tr> };
+    let Some(own) = sample.fits.get(class as usize) else {
+        return html! {
+            <tr>
+                <th scope="row">{ &sample.label }</th>
+                <td class="fault" colspan="8">{ &sample.remarks }</td>
+            </tr>
+        };
     };
+    let opener = parts::button(sample.label.clone(), send.reform(move |_| open(&chosen)));
     html! {
         <tr>
-            <th scope="row">{ parts::button(sample.label.clone(), send.reform(move |_| open(&chosen))) }</th>
-            { for sample.points.iter().map(cell) }
+            <th scope="row">{ opener }</th>
+            { for sample.fits.iter().map(cell) }
             <td>{ own.drift.map(|degrees| figure(degrees, "°")).unwrap_or_default() }</td>
         </tr>
     }
 }
 
-fn status(table: &Table, send: &Callback<Message>) -> Html {
+fn status(table: &SeriesTable, send: &Callback<Message>) -> Html {
     let (count, refused) = (
         table.samples.len(),
         table
             .samples
             .iter()
-            .filter(|sample| sample.points.is_empty())
+            .filter(|sample| sample.fits.is_empty())
             .count(),
     );
     let counted = match &table.stage {
@@ -106,29 +118,33 @@ fn status(table: &Table, send: &Callback<Message>) -> Html {
         String::new()
     };
     let is_running = table.stage == Stage::Running;
-    let order = move |_| {
-        Message::Series(if is_running {
-            Order::Cancel
-        } else {
-            Order::Close
-        })
+    let control = if is_running {
+        parts::button(
+            "Cancel the series",
+            send.reform(|_| Message::Series(SeriesOrder::Cancel)),
+        )
+    } else {
+        parts::button(
+            "Close the series",
+            send.reform(|_| Message::Series(SeriesOrder::Close)),
+        )
     };
     html! {
         <>
             <span class="count">{ counted }{ refusals }</span>
-            { parts::button(if is_running { "Cancel the series" } else { "Close the series" }, send.reform(order)) }
+            { control }
         </>
     }
 }
 
 /// How the samples were read, with each different remark once.
-fn remarks(table: &Table) -> Html {
+fn remarks(table: &SeriesTable) -> Html {
     const MOST: usize = 4;
-    let mut first_uses: Vec<&Sample> = Vec::new();
+    let mut first_uses: Vec<&SampleSummary> = Vec::new();
     for sample in table
         .samples
         .iter()
-        .filter(|sample| !sample.points.is_empty() && !sample.remarks.is_empty())
+        .filter(|sample| !sample.fits.is_empty() && !sample.remarks.is_empty())
     {
         if first_uses.len() < MOST
             && first_uses
@@ -138,7 +154,7 @@ fn remarks(table: &Table) -> Html {
             first_uses.push(sample);
         }
     }
-    let remark = |sample: &Sample| {
+    let remark = |sample: &SampleSummary| {
         parts::paragraph(
             "note",
             format!("From “{}”: {}", sample.label, sample.remarks),
@@ -164,6 +180,7 @@ fn Series(
         parts::button(label, Callback::from(move |_| set.set(to % pages)))
     };
     let saved = table.clone();
+    let csv = move || samples::csv(saved.samples.iter().map(Rc::as_ref));
     let rows = table
         .samples
         .iter()
@@ -173,29 +190,37 @@ fn Series(
     let heads = ["sample"]
         .into_iter()
         .chain(Class::ALL.map(Class::name))
-        .chain(["drift"]);
+        .chain(["drift"])
+        .map(|head| html! { <th scope="col">{ head }</th> });
     let [distances, drift] = plots::pictures(&table.samples, *class);
+    let distances = distances.map(|picture| still("series-distances", picture, DISTANCES));
+    let drift = drift.map(|picture| still("series-drift", picture, DRIFT));
+    let is_busy = table.stage == Stage::Running;
     html! {
-        <section id="series" aria-labelledby="series-heading" aria-busy={(table.stage == Stage::Running).to_string()}>
+        <section id="series" aria-labelledby="series-heading" aria-busy={is_busy.to_string()}>
             <h2 id="series-heading">{ "Series" }</h2>
             <div class="actions">
                 { status(table, send) }
-                { parts::download("Save as CSV", "series.csv".into(), "text/csv", move || series::csv(saved.samples.iter().map(|sample| &**sample))) }
+                { parts::download("Save as CSV", "series.csv".into(), "text/csv", csv) }
             </div>
             <div class="figures">
-                { distances.map(|picture| still("series-distances", picture, DISTANCES)).unwrap_or_default() }
-                { drift.map(|picture| still("series-drift", picture, DRIFT)).unwrap_or_default() }
+                { distances.unwrap_or_default() }
+                { drift.unwrap_or_default() }
             </div>
             { parts::scroller("The samples", html! {
                 <table class="samples">
-                    <thead><tr>{ for heads.map(|head| html! { <th scope="col">{ head }</th> }) }</tr></thead>
+                    <thead><tr>{ for heads }</tr></thead>
                     <tbody>{ for rows }</tbody>
                 </table>
             }) }
             if pages > 1 {
-                <div class="actions">{ turn("Previous rows", page + pages - 1) }{ format!("Page {} of {pages}", page + 1) }{ turn("Next rows", page + 1) }</div>
+                <div class="actions">
+                    { turn("Previous rows", page + pages - 1) }
+                    { format!("Page {} of {pages}", page + 1) }
+                    { turn("Next rows", page + 1) }
+                </div>
             }
-            { parts::paragraph("note", "Choose a sample to open it. Where it has errors, ✓ is compatible and ✗ rejected, by a first-order test at the 5% level.") }
+            { parts::paragraph("note", LEGEND) }
             { remarks(table) }
         </section>
     }

@@ -30,7 +30,8 @@ fn code(link: &str) -> Html {
         .collect::<Vec<_>>()
         .concat();
     html! {
-        <svg viewBox={format!("0 0 {whole} {whole}")} role="img" aria-label="QR code of the link" shape-rendering="crispEdges">
+        <svg viewBox={format!("0 0 {whole} {whole}")} role="img" aria-label="QR code of the link"
+            shape-rendering="crispEdges">
             <rect width="100%" height="100%" fill="#fff" />
             <path d={path} fill="#000" />
         </svg>

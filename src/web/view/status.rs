@@ -1,5 +1,6 @@
 //! The line that says whether the figures are exact, and what the solver is doing.
 
+use algebra::Progress;
 use yew::prelude::*;
 
 use super::parts;
@@ -50,7 +51,7 @@ pub fn line(model: &Model) -> Html {
         Ok(State::Running(progress)) => {
             let stage;
             (stage, counts) =
-                progress.map_or(("Starting the solver", String::new()), words::progress);
+                progress.map_or(("Starting the solver", String::new()), stage_and_counts);
             ("Estimate", stage.into(), Some(cancel()))
         }
         Ok(State::Silent) => (
@@ -70,7 +71,7 @@ pub fn line(model: &Model) -> Html {
         ),
         Ok(State::Failed(message)) => ("Error", message.clone(), None),
         Ok(State::Solved(report)) => (
-            words::badge(report.solution.verdict),
+            words::badge(report.verdict),
             parts::typeset(&words::verdict(report)),
             None,
         ),
@@ -78,21 +79,57 @@ pub fn line(model: &Model) -> Html {
     let spoken = model.report().map(|report| {
         format!(
             " The distance is {} {}.",
-            report.solution.distance.rounded(6),
+            report.best().distance.rounded(6),
             report.unit_name()
         )
     });
     let is_unproved = model
         .report()
-        .is_some_and(|report| !report.solution.verdict.is_proved());
+        .is_some_and(|report| !report.verdict.is_proved());
     // The counts change too fast to be read aloud, so they stand outside the live region.
     html! {
         <div class={classes!("status", is_unproved.then_some("unproved"))}>
             <p>
-                <span role="status"><strong class="badge">{ badge }</strong>{ " " }{ text }<span class="spoken">{ spoken.unwrap_or_default() }</span></span>
+                <span role="status">
+                    <strong class="badge">{ badge }</strong>{ " " }{ text }
+                    <span class="spoken">{ spoken.unwrap_or_default() }</span>
+                </span>
                 { " " }<span class="counts">{ counts }</span>
             </p>
             { action.unwrap_or_default() }
         </div>
+    }
+}
+
+/// The stage and its counts.
+fn stage_and_counts(progress: Progress) -> (&'static str, String) {
+    match progress {
+        Progress::Basis {
+            degree,
+            rows,
+            columns,
+            polynomials,
+        } => (
+            "Gröbner basis",
+            format!(
+                "degree {degree}, a {rows} × {columns} matrix, {polynomials} polynomials so far"
+            ),
+        ),
+        Progress::Replay { primes } => (
+            "Gröbner basis modulo further primes",
+            format!("{primes} primes"),
+        ),
+        Progress::Reconstruct { done, total } => (
+            "Rational reconstruction",
+            format!("{done} of {total} coefficients"),
+        ),
+        Progress::Verify { done, total } => (
+            "Exact verification",
+            format!("{}%", 100 * done / total.max(1)),
+        ),
+        Progress::Isolate { roots, degree } => (
+            "Real roots",
+            format!("{roots} so far, of a polynomial of degree {degree}"),
+        ),
     }
 }

@@ -142,7 +142,9 @@ pub fn Surfaces(
         Err(why) => parts::paragraph("warning", why.clone()),
     };
     let content = html! {
-        <div class="surfaces" role="group" tabindex="0" aria-label="Young’s modulus: the arrow keys turn it" {onkeydown} {onpointerdown} {onpointermove}>
+        <div class="surfaces" role="group" tabindex="0"
+            aria-label="Young’s modulus: the arrow keys turn it"
+            {onkeydown} {onpointerdown} {onpointermove}>
             { for panels.into_iter().map(panel) }
         </div>
     };

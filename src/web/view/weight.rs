@@ -43,26 +43,32 @@ pub fn controls(model: &Model) -> Html {
         let text = browser::value_of(&event);
         Message::edit(Gesture::Typing, move |form| form.weight = text)
     });
+    let release = model.send.reform(|()| Message::Release);
+    let to_balance = parts::handler(&model.send, move |_| Some(set(Gesture::Step, balance?)));
+    let message = fault.map(|fault| fault.message.clone());
     html! {
         <>
             <div class="weight">
                 <label class="field">
                     <span>{ "Weight W" }</span>
-                    <input id="weight" value={model.form.weight.clone()} oninput={typed} autocomplete="off"
+                    <input id="weight" value={model.form.weight.clone()} oninput={typed}
+                        autocomplete="off"
                         aria-invalid={fault.map(|_| "true")} aria-describedby="weight-fault" />
                 </label>
                 // A drag that ends where it began fires no `change`.
-                <input type="range" aria-label="Logarithmic slider for W" aria-valuetext={model.form.weight.clone()}
-                    min={text(centre - DECADES)} max={text(centre + DECADES)} step="0.02" value={text(position)}
+                <input type="range" aria-label="Logarithmic slider for W"
+                    aria-valuetext={model.form.weight.clone()}
+                    min={text(centre - DECADES)} max={text(centre + DECADES)} step="0.02"
+                    value={text(position)}
                     oninput={slide}
-                    onchange={model.send.reform(|_| Message::Release)}
-                    onpointerup={model.send.reform(|_| Message::Release)}
-                    onblur={model.send.reform(|_| Message::Release)} />
-                <button type="button" disabled={balance.is_none()} onclick={parts::handler(&model.send, move |_| Some(set(Gesture::Step, balance?)))}>
+                    onchange={release.reform(drop)}
+                    onpointerup={release.reform(drop)}
+                    onblur={release.reform(drop)} />
+                <button type="button" disabled={balance.is_none()} onclick={to_balance}>
                     { "Balance the norms" }
                 </button>
             </div>
-            <div id="weight-fault">{ fault.map(|fault| parts::paragraph("fault", fault.message.clone())).unwrap_or_default() }</div>
+            <div id="weight-fault">{ parts::optional_paragraph("fault", message) }</div>
         </>
     }
 }

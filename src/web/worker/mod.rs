@@ -6,7 +6,7 @@ mod series;
 use std::mem::discriminant;
 
 use algebra::{Progress, Univariate};
-use elasticity::fit::{self, Estimator, Event, Problem};
+use elasticity::fit::{self, Bounds, Estimator, Event, Problem};
 use elasticity::symmetry::Class;
 use reader::form::joined;
 use reader::{Form, link};
@@ -14,8 +14,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::protocol::{Reply, Request, Task};
-use crate::report::system::System;
-use crate::report::{Bounds, certificate, survey};
+use super::system::System;
+use crate::report::{SurveyFit, certificate, words};
 
 /// Within one stage, progress is posted at most once in so many milliseconds.
 const PROGRESS_INTERVAL: f64 = 40.0;
@@ -58,15 +58,12 @@ fn answer(request: Request) -> Result<(), String> {
 fn survey(form: &Form, tensors: &Problem) {
     let noise = form.noise(tensors).unwrap_or_default();
     let (own, surveyed) = fit::survey(tensors, noise.as_ref());
-    post(&Reply::OwnClass(survey::own_class(
-        own,
-        tensors.hill().is_some(),
-    )));
-    surveyed.for_each(|class| {
-        post(&Reply::Surveyed(Box::new(survey::Row::new(
-            tensors, &class,
-        ))))
-    });
+    let is_pair = tensors.hill().is_some();
+    post(&Reply::OwnClass(words::own_class(own, is_pair)));
+    for class in surveyed {
+        let fit = SurveyFit::of_surveyed(tensors, class);
+        post(&Reply::Surveyed(Box::new(fit)));
+    }
 }
 
 fn compute(form: &Form, task: Task) -> Result<(), String> {

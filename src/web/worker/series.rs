@@ -7,24 +7,24 @@ use wasm_bindgen::JsCast;
 use web_sys::{Blob, File};
 
 use super::reading::text_of;
-use crate::report::series::{Origin, Sample};
-use crate::report::survey::Survey;
+use crate::report::{FirstAxes, SurveyReport};
 use crate::web::protocol::{Reply, SeriesRequest};
+use crate::web::samples::{FitSummary, SampleSummary};
 
 /// Milliseconds between two replies: so many, and so many more for each sample that the page then
 /// has to draw.
 const INTERVAL: [f64; 2] = [120.0, 0.2];
 
-fn refused(label: String, remarks: String) -> Sample {
-    Sample {
+fn refused(label: String, remarks: String) -> SampleSummary {
+    SampleSummary {
         label,
         link: String::new(),
-        points: Vec::new(),
+        fits: Vec::new(),
         remarks,
     }
 }
 
-fn surveyed(label: String, reading: Reading, origin: &mut Origin) -> Sample {
+fn surveyed(label: String, reading: Reading, first_axes: &mut FirstAxes) -> SampleSummary {
     let mut form = Form::default();
     let remarks = reading
         .fill(&mut form, Role::Hooke)
@@ -32,11 +32,13 @@ fn surveyed(label: String, reading: Reading, origin: &mut Origin) -> Sample {
     match remarks.and_then(|remarks| Ok((remarks, form.tensors().map_err(joined)?))) {
         Ok((mut remarks, tensors)) => {
             let noise = form.noise_or_notice(&tensors, &mut remarks);
-            let points = origin.points(&Survey::new(&tensors, form.unit, noise.as_ref()));
-            Sample {
+            let survey = SurveyReport::new(tensors, noise.as_ref());
+            let summary = |fit| FitSummary::new(fit, first_axes);
+            let fits = survey.fits.iter().map(summary).collect();
+            SampleSummary {
                 label,
                 link: link::write(&form),
-                points,
+                fits,
                 remarks: remarks.join(" "),
             }
         }
@@ -47,14 +49,14 @@ fn surveyed(label: String, reading: Reading, origin: &mut Origin) -> Sample {
 /// Samples on their way to the page.
 struct Outbox<'a> {
     post: &'a dyn Fn(&Reply),
-    waiting: Vec<Sample>,
+    waiting: Vec<SampleSummary>,
     count: usize,
     expected: usize,
     due: f64,
 }
 
 impl Outbox<'_> {
-    fn add(&mut self, sample: Sample) {
+    fn add(&mut self, sample: SampleSummary) {
         self.waiting.push(sample);
         self.count += 1;
         if js_sys::Date::now() >= self.due {
@@ -83,7 +85,7 @@ pub fn run(
         expected: sources.length() as usize,
         due: 0.0,
     };
-    let mut origin = Origin::default();
+    let mut first_axes = FirstAxes::default();
     for source in sources.iter() {
         let name = source.dyn_ref().map(File::name).unwrap_or_default();
         let reach = if are_files {
@@ -116,7 +118,7 @@ pub fn run(
                 (true, 1) => name.clone(),
                 (true, _) => format!("{name}, {}", sample.label),
             };
-            outbox.add(surveyed(label, sample.reading, &mut origin));
+            outbox.add(surveyed(label, sample.reading, &mut first_axes));
         }
     }
     outbox.send();

@@ -38,7 +38,7 @@ pub use solve::{Event, MAX_DIGITS, solve};
 pub use survey::{Surveyed, survey};
 pub use system::{lambda3_polynomial, written_system};
 pub use tradeoff::{Compromise, tradeoff};
-pub use uncertainty::{ChiSquared, Compatibility, ErrorBars, Noise, Sources, Uncertainty};
+pub use uncertainty::{ChiSquared, ErrorBars, Noise, Sources, TestOutcome, Uncertainty};
 pub use verdict::{Grounds, Nature, Verdict};
 
 #[cfg(test)]

@@ -163,6 +163,12 @@ impl Class {
         self.phase_order().is_none()
     }
 
+    /// An isotropic or a triclinic tensor has its normal form in every frame.
+    #[doc(hidden)]
+    pub fn has_axes(self) -> bool {
+        !matches!(self, Self::Isotropic | Self::Triclinic)
+    }
+
     /// Whether different frames can give one tensor that is not isotropic.
     pub(crate) fn has_higher_classes(self) -> bool {
         self.includes(Self::Cubic) && self != Self::Cubic

@@ -8,10 +8,11 @@ use yew::prelude::*;
 use crate::web::view::parts;
 
 pub fn summary(account: &Account) -> Html {
+    let warning = |notice: &String| parts::paragraph("warning", notice.clone());
     html! {
         <>
             { parts::paragraph("reading", format!("Read as: {}.", account.summary())) }
-            { for account.notices.iter().map(|notice| parts::paragraph("warning", notice.clone())) }
+            { for account.notices.iter().map(warning) }
         </>
     }
 }
@@ -20,9 +21,12 @@ pub fn excerpt(account: &Account, role: Role) -> Html {
     if account.excerpt.is_empty() {
         return Html::default();
     }
-    let line = |(number, text): &(usize, String)| html! { <tr><th scope="row">{ number }</th><td>{ text }</td></tr> };
+    let line = |(number, text): &(usize, String)| {
+        html! { <tr><th scope="row">{ number }</th><td>{ text }</td></tr> }
+    };
     let table = html! { <table><tbody>{ for account.excerpt.iter().map(line) }</tbody></table> };
-    html! { <div class="excerpt">{ parts::scroller(format!("Lines read for the {} tensor", role.name()), table) }</div> }
+    let label = format!("Lines read for the {} tensor", role.name());
+    html! { <div class="excerpt">{ parts::scroller(label, table) }</div> }
 }
 
 pub fn facts(account: &Account) -> Html {
@@ -53,7 +57,10 @@ fn fact_table(class: &'static str, caption: &'static str, facts: &[&Fact]) -> Ht
     };
     html! {
         <div class={classes!("facts", class)}>
-            <table><caption>{ caption }</caption><tbody>{ for facts.iter().map(row) }</tbody></table>
+            <table>
+                <caption>{ caption }</caption>
+                <tbody>{ for facts.iter().map(row) }</tbody>
+            </table>
         </div>
     }
 }

@@ -4,7 +4,7 @@ use reader::Role;
 use reader::read::{Account, Choice, Choices, Question};
 use yew::prelude::*;
 
-use super::Properties;
+use super::properties::Properties;
 use super::span::SpanField;
 use crate::web::paste::Change;
 use crate::web::view::parts;
@@ -76,7 +76,8 @@ fn columns_field(source: &Properties, account: &Account) -> Html {
     let choose = source
         .change
         .reform(move |columns| Change::Choose(Choices { columns, ..chosen }));
-    html! { <SpanField label="Columns" span={chosen.columns.or(account.choices.columns)} {choose} /> }
+    let span = chosen.columns.or(account.choices.columns);
+    html! { <SpanField label="Columns" {span} {choose} /> }
 }
 
 fn block_answers(source: &Properties, account: &Account) -> Html {

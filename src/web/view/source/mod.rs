@@ -3,41 +3,15 @@
 mod account;
 mod choices;
 mod paste_box;
+mod properties;
 mod span;
 
 pub use paste_box::{id as paste_box_id, open_files};
-use reader::Role;
-use reader::read::Choices;
+use properties::Properties;
 use yew::prelude::*;
 
 use super::parts;
-use crate::web::paste::{Change, Paste, Verdict};
-use crate::web::protocol::SeriesRequest;
-
-#[derive(PartialEq, Properties)]
-pub struct Properties {
-    pub role: Role,
-    pub paste: Paste,
-    pub change: Callback<Change>,
-    /// Opens a series, if this tensor can have one.
-    pub series: Option<Callback<SeriesRequest>>,
-}
-
-impl Properties {
-    /// A button that reads the text with these choices.
-    fn read_button(&self, label: impl Into<AttrValue>, choices: Choices) -> Html {
-        parts::button(label, self.change.reform(move |_| Change::Choose(choices)))
-    }
-
-    /// The choices to take to another part of the text. What was chosen for one part need not hold
-    /// for another.
-    fn lasting_choices(&self) -> Choices {
-        Choices {
-            comma: self.paste.choices.comma,
-            ..Choices::default()
-        }
-    }
-}
+use crate::web::paste::Verdict;
 
 /// What became of the text, and the answers to its question if it has one.
 fn outcome(source: &Properties, verdict: &Verdict) -> Html {
@@ -62,13 +36,15 @@ fn outcome(source: &Properties, verdict: &Verdict) -> Html {
 pub fn Source(source: &Properties) -> Html {
     let verdict = source.paste.verdict();
     let account = verdict.and_then(Verdict::account);
+    let outcome = verdict.map(|verdict| outcome(source, verdict));
+    let excerpt = account.map(|account| account::excerpt(account, source.role));
     html! {
         <div class="source">
             { paste_box::area(source) }
             { paste_box::controls(source) }
             <div class="account" aria-busy={source.paste.is_being_read().to_string()}>
-                <div aria-live="polite">{ verdict.map(|verdict| outcome(source, verdict)).unwrap_or_default() }</div>
-                { account.map(|account| account::excerpt(account, source.role)).unwrap_or_default() }
+                <div aria-live="polite">{ outcome.unwrap_or_default() }</div>
+                { excerpt.unwrap_or_default() }
                 { account.map(account::facts).unwrap_or_default() }
                 { account.map(|account| choices::menus(source, account)).unwrap_or_default() }
             </div>

@@ -11,7 +11,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{FileList, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::Properties;
+use super::properties::Properties;
 use super::span::SpanField;
 use crate::web::paste::Change;
 use crate::web::protocol::SeriesRequest;
@@ -132,7 +132,8 @@ pub fn area(
         ..
     }: &Properties,
 ) -> Html {
-    html! { <Area role={*role} paste={paste.clone()} {change} series={None::<Callback<SeriesRequest>>} /> }
+    let series: Option<Callback<SeriesRequest>> = None;
+    html! { <Area role={*role} paste={paste.clone()} {change} {series} /> }
 }
 
 /// One file goes to the box. Several are a series, if the tensor can have one.
@@ -183,7 +184,12 @@ fn file_button(source: &Properties) -> Html {
         input.set_value("");
     };
     let label = format!("Open a file of the {} tensor", source.role.name());
-    html! { <label class="file">{ "Open a file" }<input type="file" multiple={source.series.is_some()} aria-label={label} {onchange} /></label> }
+    html! {
+        <label class="file">
+            { "Open a file" }
+            <input type="file" multiple={source.series.is_some()} aria-label={label} {onchange} />
+        </label>
+    }
 }
 
 fn lines(source: &Properties) -> Html {

@@ -106,7 +106,7 @@ impl Response {
     fn new(class: Class, tensors: &[Observed]) -> Option<Self> {
         let (landscape, factors) = observed::landscape(class, tensors);
         let mut compliance = Dense::zeros();
-        if class != Class::Isotropic {
+        if class.has_axes() {
             let stiffness = landscape.derivatives(&IDENTITY).1;
             (stiffness - Dense::identity() * FLAT * landscape.gain(&IDENTITY)).cholesky()?;
             compliance = stiffness.cholesky()?.inverse();

@@ -23,8 +23,9 @@ const TOO_NEAR: f64 = 4.0;
 /// Floats do not resolve a smaller share of the norm.
 const RESOLUTION: f64 = 1e-10;
 
+/// What the test of a class comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Compatibility {
+pub enum TestOutcome {
     Tested(ChiSquared),
     /// No change of the given constants leaves the class, so no degree of freedom is left.
     BuiltIn,
@@ -42,8 +43,8 @@ pub struct ChiSquared {
 }
 
 impl ChiSquared {
-    /// The chance of a greater value. With x = χ²/2 and a = ν/2, Q(a + 1, x) = Q(a, x) + xᵃ·e⁻ˣ/Γ(a
-    /// + 1).
+    /// The chance of a greater value. With x = χ²/2 and a = ν/2,
+    /// Q(a + 1, x) = Q(a, x) + xᵃ·e⁻ˣ/Γ(a + 1).
     pub fn p_value(self) -> f64 {
         let x = self.value / 2.0;
         let (mut a, mut total, mut term) = if self.degrees_of_freedom.is_multiple_of(2) {
@@ -95,14 +96,17 @@ impl Coordinates<'_> {
 }
 
 /// `tensors` are in the frame of the fit.
-pub fn test(class: Class, tensors: &[Observed]) -> Compatibility {
+pub fn test(class: Class, tensors: &[Observed]) -> TestOutcome {
+    if class == Class::Triclinic {
+        return TestOutcome::BuiltIn;
+    }
     let fit = |tensor: &Observed| Observed {
         anisotropic: projected(class, &tensor.anisotropic),
         ..tensor.clone()
     };
     let fits: Vec<Observed> = tensors.iter().map(fit).collect();
     if let Some(higher) = higher_class_nearby(class, &fits) {
-        return Compatibility::NearHigher(higher);
+        return TestOutcome::NearHigher(higher);
     }
 
     let coordinates = Coordinates(tensors);
@@ -141,15 +145,15 @@ pub fn test(class: Class, tensors: &[Observed]) -> Compatibility {
         variance / fit_size
     };
     if length(&range.rest_of(misfit.clone())) > RESOLUTION + curvature {
-        return Compatibility::RuledOut;
+        return TestOutcome::RuledOut;
     }
     match (range.basis.len(), least_squares(&range, &across, &misfit)) {
-        (0, _) => Compatibility::BuiltIn,
-        (degrees_of_freedom, value) if value.is_finite() => Compatibility::Tested(ChiSquared {
+        (0, _) => TestOutcome::BuiltIn,
+        (degrees_of_freedom, value) if value.is_finite() => TestOutcome::Tested(ChiSquared {
             value,
             degrees_of_freedom,
         }),
-        _ => Compatibility::RuledOut,
+        _ => TestOutcome::RuledOut,
     }
 }
 
@@ -226,24 +230,15 @@ mod tests {
             (15, 24.9958),
             (19, 30.1435),
         ] {
-            assert!(
-                (ChiSquared {
-                    value,
-                    degrees_of_freedom
-                }
-                .p_value()
-                    - 0.05)
-                    .abs()
-                    < 1e-5
-            );
-            assert!(
+            let p_value = |value| {
                 ChiSquared {
-                    value: 1e300,
-                    degrees_of_freedom
+                    value,
+                    degrees_of_freedom,
                 }
                 .p_value()
-                    < 1e-300
-            );
+            };
+            assert!((p_value(value) - 0.05).abs() < 1e-5);
+            assert!(p_value(1e300) < 1e-300);
         }
     }
 }

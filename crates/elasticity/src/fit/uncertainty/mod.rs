@@ -10,13 +10,13 @@ mod subspace;
 
 use algebra::Decimal;
 pub use bars::ErrorBars;
-pub use compatibility::{ChiSquared, Compatibility};
+pub use compatibility::{ChiSquared, TestOutcome};
 use observed::Observed;
 pub use observed::{Noise, Sources};
 use serde::{Deserialize, Serialize};
 
 use super::estimate::Estimator;
-use super::solution::{CriticalPoint, Kind, Solution};
+use super::solution::{CriticalPoint, Kind};
 use crate::tensor::Matrix3;
 
 /// A runner-up could win if its lag is within so many standard deviations.
@@ -24,7 +24,7 @@ const REACH: f64 = 2.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Uncertainty {
-    pub compatibility: Compatibility,
+    pub outcome: TestOutcome,
     /// `None` where the minimum is too flat, or the fit too near a higher symmetry.
     pub bars: Option<ErrorBars>,
     /// The distance of another local minimum that could be the nearest within the errors.
@@ -50,41 +50,37 @@ impl Uncertainty {
             *frame
         };
 
-        let compatibility = compatibility::test(class, &observed::turned(&own_frame, &tested));
-        let bars = match compatibility {
-            Compatibility::NearHigher(_) => None,
+        let outcome = compatibility::test(class, &observed::turned(&own_frame, &tested));
+        let bars = match outcome {
+            TestOutcome::NearHigher(_) => None,
             _ => ErrorBars::new(class, &observed::turned(frame, &tensors), frame),
         };
         Self {
-            compatibility,
+            outcome,
             bars,
             runner_up: None,
             is_partial,
         }
     }
 
-    /// For each nearest tensor of an exact answer.
-    pub fn of_solution(estimator: &Estimator, noise: &Noise, solution: &Solution) -> Vec<Self> {
-        let (nearest, others) = solution.critical_points.split_at(solution.fits.len());
+    /// The same, where the `farther` critical points are known, nearest first.
+    pub fn among<'a>(
+        estimator: &Estimator,
+        noise: &Noise,
+        frame: &Matrix3<f64>,
+        farther: impl Iterator<Item = &'a CriticalPoint>,
+    ) -> Self {
         let (class, tensors) = (estimator.class(), Observed::all(estimator, noise));
-        let of_point = |point: &CriticalPoint| {
-            let could_win = |other: &&CriticalPoint| {
-                let is_rival = matches!(other.kind, Kind::Minimum | Kind::Degenerate)
-                    && other.distance != solution.distance;
-                is_rival && {
-                    let (lead, deviation) = bars::lead(class, &tensors, [&point.axes, &other.axes]);
-                    lead < REACH * deviation
-                }
-            };
-            let runner_up = others
-                .iter()
-                .find(could_win)
-                .map(|other| other.distance.clone());
-            Self {
-                runner_up,
-                ..Self::new(estimator, noise, &point.axes)
-            }
+        let could_win = |rival: &&CriticalPoint| {
+            let (lead, deviation) = bars::lead(class, &tensors, [frame, &rival.axes]);
+            lead < REACH * deviation
         };
-        nearest.iter().map(of_point).collect()
+        let runner_up = farther
+            .filter(|point| matches!(point.kind, Kind::Minimum | Kind::Degenerate))
+            .find(could_win);
+        Self {
+            runner_up: runner_up.map(|rival| rival.distance.clone()),
+            ..Self::new(estimator, noise, frame)
+        }
     }
 }

@@ -2,66 +2,45 @@
 //! of all as CSV.
 
 use algebra::Decimal;
-use elasticity::fit::Compatibility;
 use elasticity::symmetry::Class;
-use elasticity::tensor::{Matrix3, map};
 use reader::number;
 use serde::{Deserialize, Serialize};
 
-use super::survey::Survey;
-use super::uncertainty;
+use crate::report::export::as_text;
+use crate::report::{FirstAxes, SurveyFit, SymmetryTest};
 
-/// One sample in one class.
+/// What a series keeps of the fit of one sample in one class. The whole fit would be too much to
+/// hold for thousands of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Point {
+pub struct FitSummary {
     pub relative_distance: f64,
     /// From the axes of the first sample, in degrees.
     pub drift: Option<f64>,
-    pub compatibility: Option<Compatibility>,
+    pub test: Option<SymmetryTest>,
 }
 
-/// The axes of the first sample that has any, in each class.
-#[derive(Default)]
-pub struct Origin([Option<Matrix3<f64>>; 7]);
-
-impl Origin {
-    pub fn drift(&mut self, class: Class, rotation: &Matrix3<Decimal>) -> Option<f64> {
-        let frame = map(rotation, Decimal::to_f64);
-        class.drift(self.0[class as usize].get_or_insert(frame), &frame)
-    }
-
-    /// For each class that was surveyed.
-    pub fn points(&mut self, survey: &Survey) -> Vec<Point> {
-        let point = |class: Class| {
-            let row = survey.row(class)?;
-            Some(Point {
-                relative_distance: row.relative_distance.to_f64(),
-                drift: self.drift(class, &row.rotation),
-                compatibility: row.uncertainty.as_ref().map(|known| known.compatibility),
-            })
-        };
-        Class::ALL.into_iter().filter_map(point).collect()
+impl FitSummary {
+    pub fn new(fit: &SurveyFit, first_axes: &mut FirstAxes) -> Self {
+        Self {
+            relative_distance: fit.relative_distance.to_f64(),
+            drift: first_axes.drift(fit),
+            test: fit.test().cloned(),
+        }
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Sample {
+pub struct SampleSummary {
     pub label: String,
     /// The input, as the fragment of a link.
     pub link: String,
     /// In the order of [`Class::ALL`]; none if the sample was refused.
-    pub points: Vec<Point>,
+    pub fits: Vec<FitSummary>,
     /// Why it was refused, or how it was read.
     pub remarks: String,
 }
 
-/// A spreadsheet would run a cell that starts like a formula.
-pub fn as_text(text: &str) -> String {
-    let is_formula = text.len() > 1 && text.starts_with(['=', '+', '-', '@', '\t', '\r']);
-    format!("{}{text}", if is_formula { "'" } else { "" })
-}
-
-pub fn csv<'a>(samples: impl Iterator<Item = &'a Sample>) -> String {
+pub fn csv<'a>(samples: impl Iterator<Item = &'a SampleSummary>) -> String {
     let columns = |suffix: &str| {
         Class::ALL
             .map(|class| format!("{}{suffix}", class.name()))
@@ -74,9 +53,9 @@ pub fn csv<'a>(samples: impl Iterator<Item = &'a Sample>) -> String {
         columns("_drift")
     );
     let quoted = |text: &str| format!("\"{}\"", as_text(text).replace('"', "\"\""));
-    let line = |sample: &Sample| {
-        let cells = |figure: &dyn Fn(&Point) -> Option<Decimal>| {
-            let cell = |class: Class| sample.points.get(class as usize).and_then(figure);
+    let line = |sample: &SampleSummary| {
+        let cells = |figure: &dyn Fn(&FitSummary) -> Option<Decimal>| {
+            let cell = |class: Class| sample.fits.get(class as usize).and_then(figure);
             Class::ALL
                 .map(|class| {
                     cell(class)
@@ -85,9 +64,9 @@ pub fn csv<'a>(samples: impl Iterator<Item = &'a Sample>) -> String {
                 })
                 .join(",")
         };
-        let distances = cells(&|point| Some(Decimal::of_float(point.relative_distance, 6)));
-        let p_values = cells(&|point| uncertainty::figures(point.compatibility?)[2].clone());
-        let drifts = cells(&|point| Some(Decimal::of_float(point.drift?, 6)));
+        let distances = cells(&|fit| Some(Decimal::of_float(fit.relative_distance, 6)));
+        let p_values = cells(&|fit| fit.test.as_ref()?.p_value.clone());
+        let drifts = cells(&|fit| Some(Decimal::of_float(fit.drift?, 6)));
         format!(
             "{},{distances},{p_values},{drifts},{}\n",
             quoted(&sample.label),
@@ -162,10 +141,10 @@ mod tests {
 
     #[test]
     fn a_label_stays_text_in_the_table() {
-        let sample = Sample {
+        let sample = SampleSummary {
             label: "=1+\"1\"".into(),
             link: String::new(),
-            points: Vec::new(),
+            fits: Vec::new(),
             remarks: "a,b".into(),
         };
         let table = csv([&sample].into_iter());

@@ -4,9 +4,10 @@ use numpy::IntoPyArray;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::{Compatibility, Fit};
+use crate::Fit;
+use crate::report::uncertainty;
 
-pub struct Columns {
+pub struct FitArrays {
     expected: usize,
     figures: Vec<(&'static str, Vec<f64>)>,
     verdicts: Vec<&'static str>,
@@ -18,7 +19,7 @@ const NAMES: [[&str; 3]; 2] = [
     ["hill_nearest", "hill_normal_form", "hill_sigma"],
 ];
 
-impl Columns {
+impl FitArrays {
     pub fn with_capacity(expected: usize) -> Self {
         Self {
             expected,
@@ -69,12 +70,7 @@ impl Columns {
         ] {
             self.add(name, &[figure.unwrap_or(f64::NAN)]);
         }
-        self.verdicts.push(match known.compatibility {
-            Compatibility::Compatible => "compatible",
-            Compatibility::Rejected => "rejected",
-            Compatibility::BuiltIn => "built_in",
-            Compatibility::Undetermined => "undetermined",
-        });
+        self.verdicts.push(uncertainty::key(known.compatibility));
     }
 
     /// The arrays take over the memory of the columns.

@@ -1,0 +1,204 @@
+//! A table or a CSV file with a row for each input. Its columns are a promise: add new ones at the
+//! end.
+
+use std::collections::HashMap;
+
+use algebra::Decimal;
+use elasticity::symmetry::Class;
+use elasticity::tensor::voigt::upper_triangle;
+
+use super::job::{Outcome, Product};
+use crate::report::{ClassFit, Minimisers, Report, SurveyReport, words};
+
+/// The columns that hold sentences, for which a table has no room.
+const PROSE: [&str; 2] = ["warnings", "error"];
+
+/// The figures of a fit that a survey gives for each class, and what follows the class's name in
+/// the heads of their columns.
+const SURVEYED: [(&str, &str); 2] = [("relative_distance", ""), ("p_value", "_p")];
+
+/// What the names of the constants start with, for each tensor.
+const LETTERS: [char; 2] = ['c', 'f'];
+
+/// By how many degrees the axes have turned since the first sample.
+pub type Drifts = Vec<(Class, f64)>;
+
+/// All that can be said of one input, by the names of columns. A sheet takes those that it has.
+#[derive(Default)]
+struct NamedCells(HashMap<String, String>);
+
+impl NamedCells {
+    fn set(&mut self, name: impl Into<String>, cell: impl Into<String>) {
+        self.0.insert(name.into(), cell.into());
+    }
+}
+
+pub struct Sheet {
+    pub heads: Vec<String>,
+    /// From this column on, a table leaves out those that are empty.
+    first_optional: usize,
+    digits: usize,
+}
+
+fn constant_name(letter: char, (i, j): (usize, usize)) -> String {
+    format!("{letter}{}{}", i + 1, j + 1)
+}
+
+fn class_head(class: Class, suffix: &str) -> String {
+    format!("{}{suffix}", class.name())
+}
+
+impl Sheet {
+    pub fn of_answers(classes: &[Class], has_pairs: bool, digits: usize) -> Self {
+        let hill = if has_pairs { "f11 f12 f44 " } else { "" };
+        let first = format!(
+            "file kind minimisers distance relative_distance c11 c12 c44 {hill}phi1 Phi phi2 unit \
+             warnings error nearest_proved gap class"
+        );
+        let mut heads: Vec<String> = first.split(' ').map(Into::into).collect();
+        for &letter in &LETTERS[..=usize::from(has_pairs)] {
+            for place in classes.iter().flat_map(|class| class.constants()) {
+                let name = constant_name(letter, place);
+                if !heads.contains(&name) {
+                    heads.push(name);
+                }
+            }
+        }
+        let first_optional = heads.len();
+        heads.extend(["chi_squared", "degrees_of_freedom", "p_value"].map(String::from));
+        Self {
+            heads,
+            first_optional,
+            digits,
+        }
+    }
+
+    /// The column of each class holds its relative distance.
+    pub fn of_surveys(digits: usize) -> Self {
+        let mut heads = vec!["file".into(), "input_class".into()];
+        heads.extend(Class::ALL.map(|class| class_head(class, "")));
+        heads.push("error".into());
+        let first_optional = heads.len();
+        heads.extend(Class::ALL.map(|class| class_head(class, "_p")));
+        Self {
+            heads,
+            first_optional,
+            digits,
+        }
+    }
+
+    pub fn for_a_series(mut self, is_survey: bool) -> Self {
+        self.heads.extend(["block", "label"].map(String::from));
+        if is_survey {
+            let with_axes = Class::ALL.into_iter().filter(|class| class.has_axes());
+            self.heads
+                .extend(with_axes.map(|class| class_head(class, "_drift")));
+        } else {
+            self.heads.push("drift".into());
+        }
+        self
+    }
+
+    /// The heads and the rows, as a table shows them. Standard error gets the sentences.
+    pub fn table(&self, rows: &[Vec<String>]) -> Vec<Vec<String>> {
+        let is_shown = |&column: &usize| {
+            let is_filled =
+                column < self.first_optional || rows.iter().any(|row| !row[column].is_empty());
+            is_filled && !PROSE.contains(&self.heads[column].as_str())
+        };
+        let mut shown: Vec<usize> = (0..self.heads.len()).filter(is_shown).collect();
+        shown.sort_by_key(|&column| !["file", "label"].contains(&self.heads[column].as_str()));
+        let cells = |row: &Vec<String>| shown.iter().map(|&column| row[column].clone()).collect();
+        [&self.heads].into_iter().chain(rows).map(cells).collect()
+    }
+
+    /// `safe` is applied to every cell that may hold a user's text.
+    pub fn row(&self, outcome: &Outcome, drifts: &Drifts, safe: fn(&str) -> String) -> Vec<String> {
+        let mut cells = match &outcome.answer {
+            Ok(Product::Answer(answer)) => self.answer_cells(&answer.report),
+            Ok(Product::Survey(survey, _)) => self.survey_cells(survey),
+            Err(message) => refusal_cells(safe(message)),
+        };
+        cells.set("file", safe(&outcome.file));
+        if let Some(block) = &outcome.block {
+            cells.set("block", block.number.to_string());
+            cells.set("label", safe(&block.label));
+        }
+        for &(class, degrees) in drifts {
+            let degrees = self.written(&Decimal::of_float(degrees, 8));
+            cells.set(class_head(class, "_drift"), &degrees);
+            cells.set("drift", degrees);
+        }
+        let cell = |head: &String| cells.0.remove(head).unwrap_or_default();
+        self.heads.iter().map(cell).collect()
+    }
+
+    fn written(&self, figure: &Decimal) -> String {
+        figure.rounded(self.digits).to_string()
+    }
+
+    /// What a fit has by either route.
+    fn fit_cells<R>(&self, fit: &ClassFit<R>) -> NamedCells {
+        let mut cells = NamedCells::default();
+        cells.set("class", fit.class.name());
+        cells.set("distance", self.written(&fit.distance));
+        cells.set("relative_distance", self.written(&fit.relative_distance));
+        cells.set("gap", Decimal::of_float(fit.bounds.gap, 2).to_string());
+        if let Some(test) = fit.test() {
+            let optional = |x: Option<&Decimal>| x.map(|x| self.written(x)).unwrap_or_default();
+            let count = |count: usize| Decimal::of_float(count as f64, 9).trimmed();
+            let degrees_of_freedom = test.degrees_of_freedom.map(count);
+            cells.set("chi_squared", optional(test.chi_squared.as_ref()));
+            cells.set("degrees_of_freedom", optional(degrees_of_freedom.as_ref()));
+            cells.set("p_value", optional(test.p_value.as_ref()));
+        }
+        cells
+    }
+
+    fn answer_cells(&self, report: &Report) -> NamedCells {
+        let fit = report.best();
+        let mut cells = self.fit_cells(fit);
+        cells.set("kind", words::nature_key(report));
+        match report.minimisers() {
+            Minimisers::Count(count) => cells.set("minimisers", count.to_string()),
+            Minimisers::Continuum => cells.set("minimisers", "continuum"),
+            Minimisers::Undecided => {}
+        }
+        cells.set("unit", report.unit_name());
+        cells.set("warnings", words::warnings(report, fit).join(" "));
+        cells.set("nearest_proved", report.verdict.is_proved().to_string());
+        let angles = &fit.detail.rotation.euler;
+        for (name, angle) in ["phi1", "Phi", "phi2"].into_iter().zip(angles) {
+            cells.set(name, self.written(angle));
+        }
+        // Another row may be of a lower class, so every entry may have a column.
+        for (tensor, letter) in fit.detail.tensors.iter().zip(LETTERS) {
+            for (i, j) in upper_triangle() {
+                let entry = self.written(&tensor.normal_form[i][j]);
+                cells.set(constant_name(letter, (i, j)), entry);
+            }
+        }
+        cells
+    }
+
+    fn survey_cells(&self, survey: &SurveyReport) -> NamedCells {
+        let mut cells = NamedCells::default();
+        cells.set("input_class", survey.input_class().map_or("", Class::name));
+        for fit in &survey.fits {
+            let mut own = self.fit_cells(fit);
+            for (figure, suffix) in SURVEYED {
+                let cell = own.0.remove(figure).unwrap_or_default();
+                cells.set(class_head(fit.class, suffix), cell);
+            }
+        }
+        cells
+    }
+}
+
+fn refusal_cells(message: String) -> NamedCells {
+    let mut cells = NamedCells::default();
+    cells.set("kind", "refused");
+    cells.set("input_class", "refused");
+    cells.set("error", message);
+    cells
+}

@@ -1,0 +1,123 @@
+//! What the exact route finds for one input.
+
+use algebra::Decimal;
+use elasticity::fit::{
+    self, Averages, Bounds, Circle, CriticalPoint, Estimator, Evidence, Nature, Noise, Problem,
+    Solution, Uncertainty, Verdict, Warning,
+};
+use elasticity::symmetry::Class;
+use elasticity::tensor::{Voigt, map};
+use reader::Unit;
+
+use super::assessment::Assessment;
+use super::fit::ExactFit;
+
+/// Enough digits to name an `f64` to within a unit in its last place.
+pub const FLOAT_DIGITS: usize = 18;
+
+/// The nearest tensors of one input in one class, and what holds for all of them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report {
+    pub problem: Problem,
+    /// Of the Hooke tensor, where it is known.
+    pub unit: Option<Unit>,
+    pub title: String,
+    /// The significant digits asked for. Figures carry a few more.
+    pub digits: usize,
+    pub verdict: Verdict,
+    /// One for each nearest tensor, least rotation first; of a continuum, one member. Never empty.
+    pub fits: Vec<ExactFit>,
+    /// Of a continuum that is shown to be one.
+    pub circle: Option<Circle>,
+    /// Nearest first. The first ones are those of `fits`, in their order.
+    pub critical_points: Vec<CriticalPoint>,
+    pub isotropic_distance: Decimal,
+    pub relative_isotropic_distance: Decimal,
+    /// Of a Hooke tensor that is positive definite.
+    pub input_averages: Option<Averages>,
+    /// Each fit has its own as well.
+    pub warnings: Vec<Warning>,
+    pub evidence: Evidence,
+}
+
+/// How many tensors are nearest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Minimisers {
+    Count(usize),
+    Continuum,
+    Undecided,
+}
+
+impl Report {
+    /// With no unit, title or errors.
+    pub fn new(problem: Problem, solution: Solution, bounds: &Bounds) -> Self {
+        let class = problem.class();
+        let class_fit = |detail: fit::Fit| ExactFit {
+            class,
+            distance: solution.distance.clone(),
+            relative_distance: solution.relative_distance.clone(),
+            bounds: bounds.clone(),
+            rotation: detail.rotation.matrix.clone(),
+            constants: detail
+                .tensors
+                .iter()
+                .map(|tensor| class.constants_of(&tensor.normal_form))
+                .collect(),
+            uncertainty: None,
+            detail,
+        };
+        Self {
+            problem,
+            unit: None,
+            title: String::new(),
+            digits: solution.digits,
+            verdict: solution.verdict,
+            fits: solution.fits.into_iter().map(class_fit).collect(),
+            circle: solution.circle,
+            critical_points: solution.critical_points,
+            isotropic_distance: solution.isotropic_distance,
+            relative_isotropic_distance: solution.relative_isotropic_distance,
+            input_averages: solution.input_averages,
+            warnings: solution.warnings,
+            evidence: solution.evidence,
+        }
+    }
+
+    /// The errors can change with no need to solve again.
+    pub fn set_noise(&mut self, noise: Option<&Noise>) {
+        let estimation = noise.map(|noise| (Estimator::new(&self.problem), noise));
+        let (nearest, others) = self.critical_points.split_at(self.fits.len());
+        for (fit, point) in self.fits.iter_mut().zip(nearest) {
+            fit.uncertainty = estimation.as_ref().map(|(estimator, noise)| {
+                let farther = others.iter().filter(|other| other.distance != fit.distance);
+                let raw = Uncertainty::among(estimator, noise, &point.axes, farther);
+                Assessment::new(fit.class, raw)
+            });
+        }
+    }
+
+    pub fn class(&self) -> Class {
+        self.problem.class()
+    }
+
+    /// The first of the nearest tensors. They all have one distance, and the same bounds.
+    pub fn best(&self) -> &ExactFit {
+        &self.fits[0]
+    }
+
+    pub fn minimisers(&self) -> Minimisers {
+        match self.verdict.nature {
+            Nature::Continuum => Minimisers::Continuum,
+            Nature::Undecided => Minimisers::Undecided,
+            _ => Minimisers::Count(self.fits.len()),
+        }
+    }
+
+    /// The measured Hooke (0) or Hill (1) tensor, to as many digits as the figures have.
+    pub fn input(&self, part: usize) -> Voigt<Decimal> {
+        let digits = self.digits.max(FLOAT_DIGITS) + 3;
+        map(&self.problem.parts()[part].matrix, |entry| {
+            Decimal::of(entry, digits)
+        })
+    }
+}

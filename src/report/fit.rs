@@ -1,0 +1,135 @@
+//! The nearest tensor of one class: the value from which every output is drawn.
+
+use algebra::{Decimal, Enclosure, power_of_ten};
+use elasticity::fit::{self, Bounds, Problem, Surveyed};
+use elasticity::symmetry::Class;
+use elasticity::tensor::rotation::transposed;
+use elasticity::tensor::{Matrix3, Voigt, map, matrix, voigt};
+use num_integer::Integer;
+use num_rational::BigRational;
+use serde::{Deserialize, Serialize};
+
+use super::assessment::{Assessment, SymmetryTest};
+
+/// A tensor, or pair, of one class. `R` is the route by which it was found, and so says how far
+/// its figures can be trusted: an estimate cannot be passed where an [`ExactFit`] is wanted.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ClassFit<R> {
+    /// The class that was asked for.
+    pub class: Class,
+    pub distance: Decimal,
+    pub relative_distance: Decimal,
+    /// On the least distance. They are certified by either route.
+    pub bounds: Bounds,
+    /// Its rows are the axes of the normal form.
+    pub rotation: Matrix3<Decimal>,
+    /// The independent constants of the Hooke tensor, then those of the Hill tensor.
+    pub constants: Vec<Vec<Decimal>>,
+    /// Where errors were given. It is an estimate by either route.
+    pub uncertainty: Option<Assessment>,
+    /// What only this route gives.
+    pub detail: R,
+}
+
+/// By the exact route: each decimal is correct to the digits asked for.
+pub type ExactFit = ClassFit<fit::Fit>;
+
+/// From a survey: a tensor of the class whose distance lies within the bounds.
+pub type SurveyFit = ClassFit<Estimated>;
+
+/// The route on which floats find the axes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Estimated;
+
+/// What a view that serves both routes needs of either.
+pub trait Route: Sized {
+    /// The fitted Hooke (0) or Hill (1) tensor: in the frame of the input, and in its own axes.
+    fn matrices(fit: &ClassFit<Self>, part: usize) -> [Voigt<f64>; 2];
+}
+
+impl Route for fit::Fit {
+    fn matrices(fit: &ExactFit, part: usize) -> [Voigt<f64>; 2] {
+        let tensor = &fit.detail.tensors[part];
+        [&tensor.nearest, &tensor.normal_form].map(|entries| map(entries, Decimal::to_f64))
+    }
+}
+
+impl Route for Estimated {
+    fn matrices(fit: &SurveyFit, part: usize) -> [Voigt<f64>; 2] {
+        let constants: Vec<f64> = fit.constants[part].iter().map(Decimal::to_f64).collect();
+        let normal_form = map(&fit.class.doubled(&constants), |entry| entry / 2.0);
+        let nearest = voigt::turned(&transposed(&fit.axes()), &normal_form);
+        let symmetric = matrix(|i, j| nearest[i.min(j)][i.max(j)]);
+        [symmetric, normal_form]
+    }
+}
+
+impl<R> ClassFit<R> {
+    /// The rotation, in floats.
+    pub fn axes(&self) -> Matrix3<f64> {
+        map(&self.rotation, Decimal::to_f64)
+    }
+
+    /// Where errors were given.
+    pub fn test(&self) -> Option<&SymmetryTest> {
+        self.uncertainty.as_ref().map(|known| &known.test)
+    }
+}
+
+/// Floats found the axes, so no figure of a survey has more digits than this.
+pub const SURVEY_DIGITS: usize = 12;
+
+impl SurveyFit {
+    pub fn of_surveyed(problem: &Problem, surveyed: Surveyed) -> Self {
+        let (class, witness) = (surveyed.class, &surveyed.certificate.witness);
+        let mut bounds = Bounds::of(&surveyed.certificate);
+        let [distance, relative_distance] = if surveyed.is_exact {
+            (bounds.high, bounds.gap) = (Decimal::default(), 0.0);
+            Default::default()
+        } else {
+            let square = &witness.distance_squared_at_most;
+            [root(square), root(&(square / problem.norm_squared()))]
+        };
+        let one = Decimal::of_float(1.0, 1);
+        Self {
+            class,
+            distance,
+            relative_distance,
+            bounds,
+            rotation: map(&witness.frame, |entry| beside(&one, &entry.to_rational())),
+            constants: witness.constants.iter().map(|all| rounded(all)).collect(),
+            uncertainty: surveyed.uncertainty.map(|raw| Assessment::new(class, raw)),
+            detail: Estimated,
+        }
+    }
+}
+
+fn root(square: &BigRational) -> Decimal {
+    let (numerator, denominator) = Enclosure::rational(square, 64).sqrt().midpoint();
+    Decimal::of_fraction(&numerator, &denominator, SURVEY_DIGITS + 3)
+}
+
+/// Each to the last place of the largest.
+fn rounded(constants: &[BigRational]) -> Vec<Decimal> {
+    let largest = constants
+        .iter()
+        .map(|constant| Decimal::of(constant, 1))
+        .filter(|size| !size.is_zero())
+        .max_by_key(Decimal::exponent)
+        .unwrap_or_default();
+    constants
+        .iter()
+        .map(|constant| beside(&largest, constant))
+        .collect()
+}
+
+/// Rounded to the place of the last of the [`SURVEY_DIGITS`] of a number of this size.
+fn beside(size: &Decimal, value: &BigRational) -> Decimal {
+    let place = size.exponent() + 1 - SURVEY_DIGITS as i64;
+    let (unit_above, unit_below) = power_of_ten(place).into_raw();
+    let (numerator, denominator) = (value.numer() * unit_below, value.denom() * unit_above);
+    let units = (numerator * 2u8 + &denominator).div_floor(&(denominator * 2u8));
+    Decimal::of_fraction(&units, &1.into(), SURVEY_DIGITS + 1)
+        .shifted(place)
+        .trimmed()
+}

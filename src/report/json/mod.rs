@@ -1,0 +1,17 @@
+//! The results as JSON. Each key is a field of a struct here, in the order in which it is written.
+//! Keys are a promise to other programs: add, but never rename or remove.
+
+mod answer;
+mod fit;
+#[cfg(not(target_arch = "wasm32"))]
+mod survey;
+mod value;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use answer::AnswerJson;
+pub use answer::document;
+#[cfg(not(target_arch = "wasm32"))]
+pub use survey::SurveyJson;
+pub use value::pretty;
+#[cfg(not(target_arch = "wasm32"))]
+pub use value::{Keyed, Number, Precision};

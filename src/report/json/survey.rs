@@ -1,0 +1,67 @@
+//! The keys of a survey.
+
+use algebra::Decimal;
+use elasticity::symmetry::Class;
+use elasticity::tensor::map;
+use reader::Unit;
+use serde::Serialize;
+
+use super::fit::{BoundsJson, DistanceJson, SharedJson};
+use super::value::{Keyed, Number, Numbers, Precision};
+use crate::report::answer::FLOAT_DIGITS;
+use crate::report::fit::SurveyFit;
+use crate::report::survey::SurveyReport;
+
+const DIGITS: Precision = Precision(FLOAT_DIGITS);
+
+#[derive(Serialize)]
+pub struct SurveyJson {
+    input: Numbers<6>,
+    unit: Option<&'static str>,
+    input_class: Option<&'static str>,
+    classes: Keyed<Option<SurveyFitJson>>,
+}
+
+impl SurveyJson {
+    pub fn new(survey: &SurveyReport, unit: Option<Unit>) -> Self {
+        let input = &survey.problem.hooke().matrix;
+        let entry = |class: Class| {
+            let fit = survey.fits.iter().find(|fit| fit.class == class);
+            (class.name(), fit.map(SurveyFitJson::new))
+        };
+        Self {
+            input: DIGITS.matrix(&map(input, |entry| Decimal::of(entry, FLOAT_DIGITS))),
+            unit: unit.map(|unit| unit.name),
+            input_class: survey.input_class().map(Class::name),
+            classes: Class::ALL.into_iter().map(entry).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct SurveyFitJson {
+    #[serde(flatten)]
+    distance: DistanceJson,
+    #[serde(flatten)]
+    bounds: BoundsJson,
+    normal_form: Keyed<Number>,
+    rotation: Numbers<3>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hill_normal_form: Option<Keyed<Number>>,
+    #[serde(flatten)]
+    shared: SharedJson,
+}
+
+impl SurveyFitJson {
+    fn new(fit: &SurveyFit) -> Self {
+        let hill = fit.constants.get(1);
+        Self {
+            distance: DistanceJson::new(fit, DIGITS),
+            bounds: BoundsJson::new(&fit.bounds, DIGITS),
+            normal_form: DIGITS.constants(fit.class, &fit.constants[0]),
+            rotation: DIGITS.matrix(&fit.rotation),
+            hill_normal_form: hill.map(|hill| DIGITS.constants(fit.class, hill)),
+            shared: SharedJson::new(fit),
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! The report of an exact answer.
+
+use elasticity::fit::CriticalPoint;
+
+use super::layout::{paragraph, section};
+use crate::report::answer::Report;
+use crate::report::fit::ExactFit;
+use crate::report::tables::{Figure, FigureTable, NamedMatrix};
+use crate::report::{uncertainty, words};
+
+const IN_INPUT_FRAME: &str = "In the frame of the input; the order is 11 22 33 23 13 12.";
+
+pub fn answer(report: &Report) -> String {
+    let (badge, verdict) = (words::badge(report.verdict), words::verdict(report));
+    let mut blocks = vec![
+        paragraph(&format!("{badge}: {verdict}")),
+        table(&report.distances()),
+    ];
+    let count = report.fits.len();
+    for (fit, number) in report.fits.iter().zip(1..) {
+        if count > 1 {
+            blocks.push(format!("== Answer {number} of {count} =="));
+        }
+        blocks.extend(blocks_of_fit(report, fit));
+    }
+    blocks.extend([
+        critical_points(report),
+        paragraph(&words::evidence(report)),
+        paragraph(&words::certified(report.class(), &report.best().bounds)),
+    ]);
+    blocks.join("\n\n") + "\n"
+}
+
+fn blocks_of_fit(report: &Report, fit: &ExactFit) -> Vec<String> {
+    let mut blocks = Vec::new();
+    for warning in words::warnings(report, fit) {
+        blocks.push(paragraph(&format!("Warning: {warning}")));
+    }
+    blocks.extend(report.normal_forms(fit).iter().map(table));
+    for named in report.matrices(fit) {
+        if named.name == "rotation" {
+            blocks.push(matrix(&named, report.digits, &words::rotation(fit.class)));
+        } else if named.name.ends_with("nearest") {
+            blocks.push(matrix(&named, report.digits, IN_INPUT_FRAME));
+        }
+    }
+    blocks.extend(report.derived(fit).iter().map(table));
+    if let Some(known) = &fit.uncertainty {
+        let sentences = uncertainty::sentences(fit.class, known).join(" ");
+        blocks.push(section(uncertainty::TITLE, &[], 0, Some(&sentences)));
+        blocks.extend(report.error_bars(fit).iter().map(table));
+        blocks.push(paragraph(uncertainty::CAVEAT));
+    }
+    blocks
+}
+
+fn table(table: &FigureTable) -> String {
+    let cells = |row: &Figure| vec![row.label.clone(), format!("{} {}", row.value, row.unit)];
+    let rows: Vec<Vec<String>> = table.rows.iter().map(cells).collect();
+    section(table.title, &rows, 2, table.note)
+}
+
+fn matrix(matrix: &NamedMatrix, digits: usize, note: &str) -> String {
+    let rows: Vec<Vec<String>> = matrix
+        .rows
+        .iter()
+        .map(|row| row.iter().map(|x| x.rounded(digits).to_string()).collect())
+        .collect();
+    section(&matrix.title, &rows, 0, Some(note))
+}
+
+fn critical_points(report: &Report) -> String {
+    let mut head = vec!["kind".to_owned(), "distance".to_owned()];
+    if report.critical_points[0].harmonic.is_some() {
+        head.push("Λ3".into());
+    }
+    let cells = |point: &CriticalPoint| report.critical_point_cells(point);
+    let mut rows = vec![head];
+    rows.extend(report.critical_points.iter().map(cells));
+    section("Real critical points", &rows, 1, None)
+}
