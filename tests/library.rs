@@ -99,7 +99,7 @@ fn the_triclinic_fit_is_the_input_in_every_view() {
             (answer.kind(), answer.is_proved()),
             (Kind::AlreadySymmetric, true)
         );
-        assert_eq!([best.distance, best.distance_at_most], [0.0; 2]);
+        assert_eq!((best.distance, best.distance_at_most), (0.0, 0.0));
         assert_eq!(
             [best.hooke.nearest, best.hooke.normal_form],
             [superalloy(); 2]

@@ -29,7 +29,7 @@ impl Component for App {
                 Message::Paste(role, Change::Open(text))
             }
             Pasted::Errors(text) => Message::edit(Gesture::Step, move |form| {
-                fill_errors(&mut form.errors[role as usize], &text, role)
+                fill_errors(&mut form.errors[role as usize], &text, role);
             }),
         }));
         Self {

@@ -68,10 +68,10 @@ impl Series {
                 }
                 (Some(Signal::Reply(Reply::Finished)), _) => self.end(Stage::Finished),
                 (Some(Signal::Reply(Reply::Failed(message))), _) => {
-                    self.end(Stage::Stopped(message))
+                    self.end(Stage::Stopped(message));
                 }
                 (Some(Signal::Died), _) => {
-                    self.end(Stage::Stopped("The worker stopped unexpectedly.".into()))
+                    self.end(Stage::Stopped("The worker stopped unexpectedly.".into()));
                 }
                 _ => return false,
             },

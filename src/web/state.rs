@@ -216,7 +216,7 @@ impl Model {
         };
         match signal {
             Signal::Reply(Reply::Read(reply)) => {
-                paste.accept(*reply, role, Rc::make_mut(&mut self.form))
+                paste.accept(*reply, role, Rc::make_mut(&mut self.form));
             }
             Signal::Reply(Reply::Failed(_)) | Signal::Died => {
                 paste.conclude(Verdict::ReaderDied, role, Rc::make_mut(&mut self.form));

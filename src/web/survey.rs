@@ -68,10 +68,10 @@ impl Surveyor {
                 Rc::make_mut(&mut self.findings).own_class = Some(sentence);
             }
             Some(Signal::Reply(Reply::Surveyed(fit))) => {
-                Rc::make_mut(&mut self.findings).fits.push(*fit)
+                Rc::make_mut(&mut self.findings).fits.push(*fit);
             }
             Some(Signal::Reply(Reply::Failed(_)) | Signal::Died) => {
-                Rc::make_mut(&mut self.findings).has_failed = true
+                Rc::make_mut(&mut self.findings).has_failed = true;
             }
             _ => return false,
         }

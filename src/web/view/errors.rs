@@ -116,7 +116,7 @@ fn Fold(
             event
                 .target_unchecked_into::<web_sys::HtmlDetailsElement>()
                 .open(),
-        )
+        );
     };
     html! {
         <details class="errors" open={*is_open} {ontoggle}>
@@ -142,17 +142,17 @@ pub fn panel(model: &Model, role: Role) -> Html {
 
     let edit = model.send.reform(move |(index, text): (usize, String)| {
         Message::edit(Gesture::Typing, move |form| {
-            form.errors[role as usize].set(index, text)
+            form.errors[role as usize].set(index, text);
         })
     });
     let fill = model.send.reform(move |text: String| {
         Message::edit(Gesture::Typing, move |form| {
-            form.errors[role as usize].fill(&text)
+            form.errors[role as usize].fill(&text);
         })
     });
     let reset = model.send.reform(move |_| {
         Message::edit(Gesture::Step, move |form| {
-            form.errors[role as usize] = Errors::default()
+            form.errors[role as usize] = Errors::default();
         })
     });
     let controls = vec![

@@ -98,7 +98,7 @@ fn tensor(model: &Model, role: Role) -> Html {
         .collect();
     let edit = model.send.reform(move |(index, text): (usize, String)| {
         Message::edit(Gesture::Typing, move |form| {
-            form.cells[role as usize][index] = text
+            form.cells[role as usize][index] = text;
         })
     });
     let paste = &model.pastes[role as usize];

@@ -15,7 +15,7 @@ pub fn handler<E, M: 'static>(
     Callback::from(move |event| {
         message(event)
             .into_iter()
-            .for_each(|message| send.emit(message))
+            .for_each(|message| send.emit(message));
     })
 }
 

@@ -60,7 +60,7 @@ fn open(sample: &SampleSummary) -> Message {
     } = link::read(&sample.link).0;
     browser::keep_in_view("answer-heading");
     Message::edit(Gesture::Step, move |form| {
-        (form.cells[0], form.errors[0], form.unit) = (cells, errors, unit)
+        (form.cells[0], form.errors[0], form.unit) = (cells, errors, unit);
     })
 }
 

@@ -67,7 +67,7 @@ pub fn Share(Properties { form }: &Properties) -> Html {
     let close = Callback::from(move |_| {
         node.cast::<HtmlDialogElement>()
             .iter()
-            .for_each(HtmlDialogElement::close)
+            .for_each(HtmlDialogElement::close);
     });
     html! {
         <>

@@ -14,7 +14,7 @@ pub const DECADES: f64 = 4.0;
 /// The slider and the button give W to three digits, which keeps links short and the solver quick.
 fn set(gesture: Gesture, weight: f64) -> Message {
     Message::edit(gesture, move |form| {
-        form.weight = Decimal::of_float(weight, 3).trimmed().to_string()
+        form.weight = Decimal::of_float(weight, 3).trimmed().to_string();
     })
 }
 
