@@ -69,7 +69,7 @@ pub fn equations(class: Class, is_pair: bool) -> Vec<Passage> {
         ]
     };
     match class {
-        Class::Isotropic => Vec::new(),
+        Class::Isotropic | Class::Triclinic => Vec::new(),
         Class::Cubic if is_pair => vec![
             (
                 CUBIC,
@@ -88,7 +88,6 @@ pub fn equations(class: Class, is_pair: bool) -> Vec<Passage> {
             orbit(),
             stationary(vec!["U⋮H_0=H_0⋮U"]),
         ],
-        Class::Triclinic => Vec::new(),
         Class::Hexagonal => about_one_axis("g=w_0"),
         Class::Tetragonal => about_one_axis("g=w_0+w_4"),
         Class::Trigonal => about_one_axis("g=w_0+w_3"),
