@@ -56,6 +56,17 @@ fn certificates_of_every_kind_of_answer_pass() {
 }
 
 #[test]
+fn the_certificate_of_a_triclinic_fit_passes() {
+    let verdict = check(&written(&[PLAIN, "--class", "triclinic"], ""));
+    assert_eq!((verdict.status, verdict.err.as_str()), (0, ""));
+    assert!(
+        verdict
+            .out
+            .contains("0 <= distance to triclinic symmetry <= 0")
+    );
+}
+
+#[test]
 fn a_certificate_of_each_class_passes_and_says_what_it_proves() {
     for (class, distance) in [
         ("isotropic", "246.681711"),

@@ -40,6 +40,7 @@ NORMAL_FORMS = {
     "trigonal": "11 12 13 14 0 0  11 13 -14 0 0  33 0 0 0  44 0 0  44 14  h",
     "orthotropic": "11 12 13 0 0 0  22 23 0 0 0  33 0 0 0  44 0 0  55 0  66",
     "monoclinic": "11 12 13 0 15 0  22 23 0 25 0  33 0 35 0  44 0 46  55 0  66",
+    "triclinic": "11 12 13 14 15 16  22 23 24 25 26  33 34 35 36  44 45 46  55 56  66",
 }
 
 # As a tensor turns about n, its part of order m turns m times as fast. A class with one axis keeps these.
@@ -270,6 +271,8 @@ def sum_over_axes(form: Polynomial) -> Polynomial:
 def gain(name: str, e: Tensor) -> Polynomial:
     if name in ORDERS:
         return gain_about_axis(ORDERS[name], e)
+    if name == "triclinic":
+        return inner(e, e)
     if name == "orthotropic":
         return (sum_over_axes(gain_about_axis(ORDERS["monoclinic"], e)) - inner(e, e)) * Fraction(1, 2)
     return inner(e, U) ** 2 * Fraction(name == "cubic", 480)

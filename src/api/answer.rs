@@ -3,7 +3,6 @@
 use std::fmt;
 
 use elasticity::fit::{self, Bounds, Certificate, MAX_DIGITS, Nature};
-
 use reader::Form;
 
 use super::error::{Error, ErrorKind};

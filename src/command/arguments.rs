@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Parser};
 use elasticity::symmetry::Class;
 use reader::read::{
-    Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Span, Symmetry,
-    Triangle,
+    Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Span, Triangle,
 };
 use reader::{Form, Role, Unit, link};
 
@@ -151,8 +150,8 @@ struct ReadingFlags {
     #[arg(long, value_parser = choice::<Triangle>)]
     triangle: Option<Triangle>,
     /// The symmetry that completes a short list of constants, such as hexagonal
-    #[arg(long, value_parser = choice::<Symmetry>)]
-    symmetry: Option<Symmetry>,
+    #[arg(long, value_parser = choice::<Class>)]
+    symmetry: Option<Class>,
     /// What a comma between digits is: separator, decimal or thousands
     #[arg(long, value_parser = choice::<Comma>)]
     comma: Option<Comma>,
@@ -178,8 +177,8 @@ struct ReadingFlags {
     #[arg(long, value_name = "N", requires = "hill")]
     hill_block: Option<NonZeroUsize>,
     /// As --symmetry, for the Hill tensor
-    #[arg(long, value_name = "SYMMETRY", requires = "hill", value_parser = choice::<Symmetry>)]
-    hill_symmetry: Option<Symmetry>,
+    #[arg(long, value_name = "SYMMETRY", requires = "hill", value_parser = choice::<Class>)]
+    hill_symmetry: Option<Class>,
 }
 
 impl Arguments {

@@ -139,8 +139,7 @@ pub fn supply_hill(form: &mut Form) {
 #[cfg(test)]
 mod tests {
     use algebra::Numbers;
-    use elasticity::fit::{Estimator, Kind, Nature};
-    use elasticity::fit::{Problem, Solution, solve};
+    use elasticity::fit::{Estimator, Kind, Nature, Problem, Solution, solve};
     use elasticity::tensor::rotation::{IDENTITY, about, times_transpose};
 
     use super::*;

@@ -72,16 +72,6 @@ choice!(
     /// What six numbers are: Hill's F G H L M N, or Abaqus's R11 R22 R33 R12 R13 R23.
     HillForm { Coefficients = "coefficients", Ratios = "ratios" }
 );
-choice!(Symmetry {
-    Isotropic = "isotropic",
-    Cubic = "cubic",
-    Hexagonal = "hexagonal",
-    Tetragonal = "tetragonal",
-    Trigonal = "trigonal",
-    Orthotropic = "orthotropic",
-    Monoclinic = "monoclinic",
-    Triclinic = "triclinic"
-});
 
 impl Triangle {
     /// The row and column of each of the 21 numbers.
@@ -95,7 +85,7 @@ impl Triangle {
 
 impl Choice for Class {
     fn all() -> Vec<Self> {
-        Self::ALL.into()
+        [&Self::ALL[..], &[Self::Triclinic]].concat()
     }
 
     fn name(self) -> String {
@@ -231,13 +221,10 @@ pub struct Choices {
     pub kind: Option<Kind>,
     pub notation: Option<Notation>,
     pub order: Option<Order>,
-    #[expect(
-        clippy::option_option,
-        reason = "a user may choose that there is no unit"
-    )]
+    /// A user may choose that there is no unit.
     pub unit: Option<Option<Unit>>,
     pub triangle: Option<Triangle>,
-    pub symmetry: Option<Symmetry>,
+    pub symmetry: Option<Class>,
     pub comma: Option<Comma>,
     pub hill_form: Option<HillForm>,
     /// Average a matrix with its transpose, however much they differ.
@@ -255,7 +242,7 @@ pub enum Question {
     Order,
     Unit,
     Triangle,
-    Symmetry(Vec<Symmetry>),
+    Symmetry(Vec<Class>),
     Comma([Comma; 2]),
     HillForm,
     Symmetrise,

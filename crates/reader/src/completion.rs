@@ -1,13 +1,14 @@
 //! Completes a short list of constants by the symmetry that it implies.
 
 use algebra::Ring;
+use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::{place, upper_triangle};
 use elasticity::tensor::{Voigt, matrix};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use serde::{Deserialize, Serialize};
 
-use crate::choices::{Choice, Question, Refusal, Symmetry};
+use crate::choices::{Choice, Question, Refusal};
 
 /// Components of the tensor, by their [`place`].
 pub type Known = [Option<BigRational>; 21];
@@ -25,7 +26,7 @@ struct Pattern {
     isotropic_plane: bool,
 }
 
-fn pattern(symmetry: Symmetry) -> Pattern {
+fn pattern(symmetry: Class) -> Pattern {
     const CUBIC: &[[i8; 2]] = &[
         [11, 22],
         [11, 33],
@@ -46,14 +47,14 @@ fn pattern(symmetry: Symmetry) -> Pattern {
         [25, 46],
     ];
     let (equal, others, isotropic_plane): (_, &[i8], _) = match symmetry {
-        Symmetry::Isotropic => (CUBIC, &[], true),
-        Symmetry::Cubic => (CUBIC, &[], false),
-        Symmetry::Hexagonal => (AXIAL, &[], true),
-        Symmetry::Tetragonal => (AXIAL, &[16, 26], false),
-        Symmetry::Trigonal => (AXIAL, &[14, 24, 56, 15, 25, 46], true),
-        Symmetry::Orthotropic => (&[][..], &[], false),
-        Symmetry::Monoclinic => (&[][..], &[16, 26, 36, 45], false),
-        Symmetry::Triclinic => (
+        Class::Isotropic => (CUBIC, &[], true),
+        Class::Cubic => (CUBIC, &[], false),
+        Class::Hexagonal => (AXIAL, &[], true),
+        Class::Tetragonal => (AXIAL, &[16, 26], false),
+        Class::Trigonal => (AXIAL, &[14, 24, 56, 15, 25, 46], true),
+        Class::Orthotropic => (&[][..], &[], false),
+        Class::Monoclinic => (&[][..], &[16, 26, 36, 45], false),
+        Class::Triclinic => (
             &[][..],
             &[14, 15, 16, 24, 25, 26, 34, 35, 36, 45, 46, 56],
             false,
@@ -67,7 +68,7 @@ fn pattern(symmetry: Symmetry) -> Pattern {
 }
 
 /// The tensor of this symmetry with the known constants, its axes renamed `turns` times in a cycle.
-fn completed(known: &Known, symmetry: Symmetry, turns: usize) -> Option<Voigt<BigRational>> {
+fn completed(known: &Known, symmetry: Class, turns: usize) -> Option<Voigt<BigRational>> {
     let Pattern {
         equal,
         others,
@@ -104,7 +105,7 @@ fn completed(known: &Known, symmetry: Symmetry, turns: usize) -> Option<Voigt<Bi
             [Some(c11), Some(c12), given] => {
                 // A list often gives C66 as well, rounded.
                 let c66 = (c11 - c12) / BigRational::int(2);
-                let rounding = if short && symmetry != Symmetry::Isotropic {
+                let rounding = if short && symmetry != Class::Isotropic {
                     c66.abs() / BigRational::int(100)
                 } else {
                     BigRational::zero()
@@ -127,14 +128,14 @@ fn completed(known: &Known, symmetry: Symmetry, turns: usize) -> Option<Voigt<Bi
 /// A symmetry that gives the constants which a list leaves out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Completion {
-    pub symmetry: Symmetry,
+    pub symmetry: Class,
     /// Its chief axis is e₃, e₁ or e₂, for 0, 1 or 2.
     pub turns: usize,
 }
 
 impl Completion {
     /// The first way in which a symmetry completes the known constants, if it gives this tensor.
-    pub fn giving(tensor: &Voigt<BigRational>, known: &Known, symmetry: Symmetry) -> Option<Self> {
+    pub fn giving(tensor: &Voigt<BigRational>, known: &Known, symmetry: Class) -> Option<Self> {
         let turns =
             (0..3).find(|&turns| completed(known, symmetry, turns).as_ref() == Some(tensor))?;
         Some(Self { symmetry, turns })
@@ -171,20 +172,20 @@ impl Completion {
 /// The whole tensor and its symmetry. `letter` names the constants in a message.
 pub fn complete(
     known: &Known,
-    chosen: Option<Symmetry>,
+    chosen: Option<Class>,
     letter: char,
-) -> Result<(Voigt<BigRational>, Symmetry), Refusal> {
-    let fit = |symmetry: Symmetry| {
+) -> Result<(Voigt<BigRational>, Class), Refusal> {
+    let fit = |symmetry: Class| {
         Some((
             (0..3).find_map(|turns| completed(known, symmetry, turns))?,
             symmetry,
         ))
     };
-    let mut fits: Vec<(Voigt<BigRational>, Symmetry)> = Vec::new();
+    let mut fits: Vec<(Voigt<BigRational>, Class)> = Vec::new();
     // Any list is triclinic if the rest is 0, which only a user can say.
-    for candidate in Symmetry::all()
+    for candidate in Class::all()
         .into_iter()
-        .filter(|&symmetry| symmetry != Symmetry::Triclinic)
+        .filter(|&symmetry| symmetry != Class::Triclinic)
         .filter_map(fit)
     {
         if fits.iter().all(|other| other.0 != candidate.0) {
@@ -198,7 +199,7 @@ pub fn complete(
             .collect::<Vec<_>>()
             .join(", ")
     };
-    let options: Vec<Symmetry> = fits.iter().map(|fit| fit.1).collect();
+    let options: Vec<Class> = fits.iter().map(|fit| fit.1).collect();
     match (chosen, options.len()) {
         (Some(symmetry), _) => fit(symmetry).ok_or_else(|| {
             format!(
@@ -209,14 +210,12 @@ pub fn complete(
             .into()
         }),
         (None, 1) => Ok(fits.remove(0)),
-        (None, 0) if fit(Symmetry::Triclinic).is_some() => {
-            Err(
-                Question::Symmetry(vec![Symmetry::Triclinic]).because(format!(
-                    "No symmetry gives the missing constants: {}. Add them, or choose triclinic \
-                     to take them as 0.",
-                    names(false)
-                )),
-            )
+        (None, 0) if fit(Class::Triclinic).is_some() => {
+            Err(Question::Symmetry(vec![Class::Triclinic]).because(format!(
+                "No symmetry gives the missing constants: {}. Add them, or choose triclinic to \
+                 take them as 0.",
+                names(false)
+            )))
         }
         (None, 0) => Err(format!(
             "The constants {} are too few for any symmetry that they fit. Add the others.",

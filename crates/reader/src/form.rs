@@ -139,7 +139,7 @@ impl Form {
                 faults.push(Fault {
                     place: Place::Weight,
                     message,
-                })
+                });
             });
             hill.zip(weight.ok())
         });

@@ -1,13 +1,14 @@
 //! The constants that a tensor was given by, and how the tensor changes with each of them.
 
 use algebra::{Ring, dot, inverse};
+use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::{self, MULTIPLICITY, PAIRS, place, upper_triangle};
 use elasticity::tensor::{Voigt, map, matrix};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
-use super::choices::{Choice, HillForm, Role, Symmetry};
+use super::choices::{Choice, HillForm, Role};
 use super::completion::Completion;
 use crate::names::Modulus;
 
@@ -155,7 +156,7 @@ impl Given {
         let completion = names.last().and_then(|last| {
             let (name, axis) = last.split_at_checked(last.len().checked_sub(1)?)?;
             Some(Completion {
-                symmetry: Symmetry::named(name)?,
+                symmetry: Class::named(name)?,
                 turns: ["3", "1", "2"].iter().position(|a| *a == axis)?,
             })
         });

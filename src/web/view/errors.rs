@@ -3,7 +3,6 @@
 use reader::Role;
 use reader::errors::{Errors, Flaw};
 use reader::given::{Constant, Given};
-use reader::read::Choice;
 use yew::prelude::*;
 
 use super::grid::Grid;

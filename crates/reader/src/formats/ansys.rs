@@ -162,7 +162,7 @@ impl<'a> Deck<'a> {
                 self.set_property(field(3), field(4), field(6), line);
             }
             "MPDATA" if ["", "1"].contains(&field(3)) => {
-                self.set_property(field(1), field(2), field(4), line)
+                self.set_property(field(1), field(2), field(4), line);
             }
             _ => {}
         }

@@ -52,7 +52,7 @@ fn find(lines: Lines<'_>) -> Vec<Candidate> {
                 };
                 match samples.iter_mut().rev().take(RECENT).find(is_same) {
                     Some(sample) if sample.entries.len() < RECENT => {
-                        sample.entries.append(&mut next.entries)
+                        sample.entries.append(&mut next.entries);
                     }
                     _ => samples.push(next),
                 }

@@ -49,7 +49,7 @@ fn find(mut lines: Lines<'_>) -> Vec<Candidate> {
                 properties.unit = Some(Line {
                     text: value,
                     ..line
-                })
+                });
             }
             "doubleConvention" => properties.is_doubled = value == "true",
             _ if value.starts_with("stiffnessTensor") => {
@@ -89,7 +89,7 @@ fn tensor(
     if let Some(unit) = properties.unit {
         match measure::unit(unit.text).map(|written| written.meaning) {
             Some(Meaning::Known(measure)) => {
-                said.measure = Some(Sourced::stated(measure, unit.number))
+                said.measure = Some(Sourced::stated(measure, unit.number));
             }
             _ => said.doubts.push(Doubt::about(
                 unit.text,

@@ -66,7 +66,7 @@ impl<'a> Heads<'a> {
                 || measure::unit(word).is_some_and(|unit| !unit.is_ambiguous);
             match heads.last_mut() {
                 Some(last) if is_unit || last.ends_with('/') => {
-                    *last = &text[offset(last)..offset(word) + word.len()]
+                    *last = &text[offset(last)..offset(word) + word.len()];
                 }
                 _ => heads.push(word),
             }
@@ -353,7 +353,7 @@ impl SampleRow {
                     _,
                 ) => named_errors.push((*name, cell, *written)),
                 (Head::Error { written, .. }, Some((_, entry))) if follows_constant => {
-                    entry.set_error(cell, written)
+                    entry.set_error(cell, written);
                 }
                 (Head::Other(head) | Head::Error { written: head, .. }, _) if !cell.is_empty() => {
                     sample.columns.push((tidied(head), tidied(cell)));

@@ -1,10 +1,12 @@
 //! Two constants settle only an isotropic solid. Beside a third that is not read, such as C′ or B,
 //! they are more likely those of a cubic one.
 
+use elasticity::symmetry::Class;
+
 use super::pieces::PlainLine;
 use crate::Role;
 use crate::candidate::{Candidate, Content, Doubt};
-use crate::choices::{Question, Symmetry};
+use crate::choices::Question;
 use crate::names::name;
 use crate::text::{head, is_one_of, measure, tokens};
 
@@ -38,7 +40,7 @@ pub fn doubt(candidates: &mut [Candidate], lines: &[PlainLine<'_>], role: Role) 
             let doubt = Doubt::about(
                 &symbol,
                 line,
-                Question::Symmetry(vec![Symmetry::Isotropic]),
+                Question::Symmetry(vec![Class::Isotropic]),
                 cause,
             );
             candidate.conventions.doubts.push(doubt);

@@ -106,7 +106,7 @@ impl Heading {
                 self.doubt(Doubt::about(text, line, Question::Kind, cause));
             }
             [kind] if !clause.speaks_of_inverse => {
-                self.conventions.kind = Some(Sourced::stated(kind, line))
+                self.conventions.kind = Some(Sourced::stated(kind, line));
             }
             _ => self.doubt(Doubt::about(
                 text,
@@ -187,7 +187,7 @@ impl Heading {
         match clause.notations[..] {
             _ if self.conventions.notation.is_some() => {}
             [notation] if !clause.unclear_notation => {
-                self.conventions.notation = Some(Sourced::stated(notation, line))
+                self.conventions.notation = Some(Sourced::stated(notation, line));
             }
             [] if !clause.unclear_notation => {}
             _ => self.doubt(Doubt::about(

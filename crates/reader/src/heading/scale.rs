@@ -264,13 +264,13 @@ impl Scale {
         match lead {
             Lead::Condition => {}
             _ if is_flattened_power(word.text) && lead != Lead::Word => {
-                self.unclear = Some(UNCLEAR_FACTOR)
+                self.unclear = Some(UNCLEAR_FACTOR);
             }
             Lead::In | Lead::Times => self.add(meaning, true),
             _ if is_power && has_exponent => self.add(meaning, lead != Lead::Word),
             Lead::Solidus if is_power && !follows_temperature => self.add(meaning, true),
             Lead::Bracket if is_power && rest.trim_start().starts_with([')', ']']) => {
-                *may_be_a_condition = true
+                *may_be_a_condition = true;
             }
             _ => {}
         }
@@ -301,7 +301,7 @@ impl Scale {
                 self.is_explicit |= lead == Lead::In || !earlier.contains(char::is_alphanumeric);
             }
             (Some(factor), Lead::Bracket) if is_closed && word.text.starts_with("1e") => {
-                self.factors.push(factor)
+                self.factors.push(factor);
             }
             // “1e3 (MPa)”.
             (Some(factor), Lead::Word | Lead::Pause)
@@ -310,7 +310,7 @@ impl Scale {
                 self.factors.push(factor);
             }
             (Some(_), _) if is_named => {
-                (self.unclear, self.is_explicit) = (Some(UNCLEAR_FACTOR), true)
+                (self.unclear, self.is_explicit) = (Some(UNCLEAR_FACTOR), true);
             }
             (Some(_), Lead::Times) => self.unclear = Some(UNCLEAR_FACTOR),
             (Some(_), Lead::Word | Lead::Pause | Lead::Bracket)
@@ -322,7 +322,7 @@ impl Scale {
                 self.unclear = Some(UNCLEAR_FACTOR);
             }
             (None, _) if is_named && word.before.contains("ed by") => {
-                self.unclear = Some(UNCLEAR_FACTOR)
+                self.unclear = Some(UNCLEAR_FACTOR);
             }
             _ => {}
         }

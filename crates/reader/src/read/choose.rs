@@ -179,7 +179,7 @@ fn as_contribution(candidate: &Candidate) -> String {
 pub fn remark_on(candidate: &Candidate, account: &mut Account) {
     match candidate.standing {
         Standing::Contribution => {
-            account.notice(format!("{}, not the whole.", as_contribution(candidate)))
+            account.notice(format!("{}, not the whole.", as_contribution(candidate)));
         }
         Standing::Clamped => {
             account.notice(

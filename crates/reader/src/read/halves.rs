@@ -62,9 +62,9 @@ fn drop_a_half_of_zeros(given: &mut Halves, account: &mut Account) {
         ));
         pairs().for_each(|(i, j)| {
             if upper_zero {
-                given[i][j] = None
+                given[i][j] = None;
             } else {
-                given[j][i] = None
+                given[j][i] = None;
             }
         });
     }

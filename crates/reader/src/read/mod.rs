@@ -24,7 +24,7 @@ pub use sigmas::Sigma;
 
 pub use super::candidate::{MAX_CANDIDATES as MAX_SAMPLES, Origin};
 pub use super::choices::{
-    Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Symmetry, Triangle,
+    Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Triangle,
 };
 pub use super::text::decode::{MAX_BYTES, check_size, decode};
 pub use super::text::lines::Span;

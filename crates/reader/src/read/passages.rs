@@ -65,7 +65,7 @@ pub fn passages(lines: Lines<'_>) -> Passages<'_> {
                     .last()
                     .is_some_and(|last| last.number + 1 == line.number) =>
             {
-                passage.push(kept)
+                passage.push(kept);
             }
             _ => found.passages.push(vec![kept]),
         }

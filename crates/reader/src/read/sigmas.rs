@@ -2,6 +2,7 @@
 //! tensor.
 
 use algebra::{Decimal, Ring, power_of_ten};
+use elasticity::symmetry::Class;
 use elasticity::tensor::Voigt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
@@ -9,7 +10,7 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::account::{Account, Topic};
 use super::scale::Scale;
 use crate::candidate::{Candidate, Content, Entry, Origin};
-use crate::choices::{Choice, HillForm, Order, Question, Refusal, Symmetry};
+use crate::choices::{Choice, HillForm, Order, Question, Refusal};
 use crate::completion::{Completion, Known};
 use crate::errors::{self, Errors};
 use crate::given::{Constant, Given};
@@ -51,7 +52,7 @@ impl Source {
 pub struct ShortList {
     pub known: Known,
     pub tensor: Voigt<BigRational>,
-    pub symmetry: Symmetry,
+    pub symmetry: Class,
     pub is_chosen: bool,
 }
 
@@ -270,7 +271,7 @@ impl Written {
                 completion: None,
             };
         };
-        let by = |symmetry: Symmetry| {
+        let by = |symmetry: Class| {
             let completion = Completion::giving(tensor, known, symmetry)?;
             let constants = completion
                 .independent(known)
@@ -282,9 +283,9 @@ impl Written {
                 completion: Some(completion),
             })
         };
-        let others = Symmetry::all()
+        let others = Class::all()
             .into_iter()
-            .filter(|&other| !is_chosen && other != Symmetry::Triclinic);
+            .filter(|&other| !is_chosen && other != Class::Triclinic);
         let others = others
             .filter_map(by)
             .filter(|given| given.constants.iter().all(|c| has_sigma(c.place())));

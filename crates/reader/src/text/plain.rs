@@ -102,7 +102,7 @@ fn without_html(line: &str) -> String {
             "sup" => text.push('^'),
             "/td" | "/th" => text.push('\t'),
             name if name.starts_with('/') || name.trim_end_matches('/') == "br" => {
-                text.push(ROW_END)
+                text.push(ROW_END);
             }
             name => text.extend([" ", name, " "]),
         }

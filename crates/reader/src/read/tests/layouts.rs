@@ -201,15 +201,15 @@ fn short_lists_are_completed_by_their_symmetry() {
     assert_eq!(
         refusal(either).question,
         Some(Question::Symmetry(vec![
-            Symmetry::Hexagonal,
-            Symmetry::Tetragonal
+            Class::Hexagonal,
+            Class::Tetragonal
         ]))
     );
     assert_eq!(
         with(
             either,
             Choices {
-                symmetry: Some(Symmetry::Hexagonal),
+                symmetry: Some(Class::Hexagonal),
                 ..Choices::default()
             }
         )[5][5],

@@ -10,6 +10,7 @@ use std::fmt::Write;
 use std::fs;
 
 use algebra::{Ring, power_of_ten};
+use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::{cubic, place, upper_triangle};
 use elasticity::tensor::{Voigt, map, matrix};
 use num_rational::BigRational;
@@ -47,7 +48,7 @@ fn refusal(text: &str) -> Refusal {
 }
 
 fn samples(folder: &str) -> Vec<(String, String)> {
-    let paths = fs::read_dir(testing::data(&format!("{folder}")))
+    let paths = fs::read_dir(testing::data(folder))
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let mut samples: Vec<_> = paths

@@ -168,7 +168,7 @@ proptest! {
             weight,
             unit: Some(Unit::KBAR),
             title,
-            class: elasticity::symmetry::Class::Monoclinic,
+            class: Class::Monoclinic,
             ..Form::default()
         };
         let written = link::write(&form);

@@ -322,14 +322,14 @@ fn two_constants_beside_one_that_is_not_read_are_not_taken_for_an_isotropic_soli
     ] {
         assert_eq!(
             refusal(text).question,
-            Some(Question::Symmetry(vec![Symmetry::Isotropic])),
+            Some(Question::Symmetry(vec![Class::Isotropic])),
             "{text}"
         );
         assert_eq!(
             with(
                 text,
                 Choices {
-                    symmetry: Some(Symmetry::Isotropic),
+                    symmetry: Some(Class::Isotropic),
                     ..Choices::default()
                 }
             ),
