@@ -4,6 +4,7 @@ use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::{self, LABELS};
 use serde::{Deserialize, Serialize};
 
+use super::text::factor::Factor;
 use super::text::lines::Span;
 pub use super::text::marks::Comma;
 use super::text::unit::Unit;
@@ -63,7 +64,11 @@ macro_rules! choice {
 }
 
 choice!(Kind { Stiffness = "stiffness", Compliance = "compliance" });
-choice!(Notation { Voigt = "voigt", Kelvin = "kelvin" });
+choice!(
+    /// `Tensor` is for a matrix that takes tensor components to tensor components: its last three
+    /// columns are doubled.
+    Notation { Voigt = "voigt", Kelvin = "kelvin", Tensor = "tensor" }
+);
 choice!(
     /// Which triangle 21 numbers fill, by rows. The lower by rows is the upper by columns.
     Triangle { Upper = "upper", Lower = "lower" }
@@ -223,12 +228,16 @@ pub struct Choices {
     pub order: Option<Order>,
     /// A user may choose that there is no unit.
     pub unit: Option<Option<Unit>>,
+    /// Multiplies every number, in place of any factor that the text gives.
+    pub factor: Option<Factor>,
     pub triangle: Option<Triangle>,
     pub symmetry: Option<Class>,
     pub comma: Option<Comma>,
     pub hill_form: Option<HillForm>,
     /// Average a matrix with its transpose, however much they differ.
     pub symmetrise: bool,
+    /// Read the constants without the words, or the cards, that were quoted back.
+    pub skip_unread: bool,
 }
 
 /// The choice that would let a refused text be read.
@@ -241,11 +250,14 @@ pub enum Question {
     Notation,
     Order,
     Unit,
+    /// With those that the text suggests. Any other may be given.
+    Factor(Vec<Factor>),
     Triangle,
     Symmetry(Vec<Class>),
     Comma([Comma; 2]),
     HillForm,
     Symmetrise,
+    SkipUnread,
 }
 
 /// Why a text was not read: the place and the cause.

@@ -54,6 +54,8 @@ pub struct Candidate {
     pub conventions: Conventions,
     /// What else is known of the sample, as heads and values: a temperature, a pressure, a name.
     pub columns: Vec<(String, String)>,
+    /// With its unit as written, such as `3.3 g/cm3`, if the text or its program gives one.
+    pub density: Option<Sourced<String>>,
     pub notices: Vec<String>,
 }
 
@@ -70,6 +72,7 @@ impl Candidate {
             result_name: None,
             conventions: Conventions::default(),
             columns: Vec::new(),
+            density: None,
             notices: Vec::new(),
         }
     }

@@ -53,6 +53,8 @@ pub struct Account {
     pub sample_count: usize,
     /// The lines that were read, each with its number.
     pub excerpt: Vec<(usize, String)>,
+    /// In kg/m³, as a decimal, if the text gives one beside the constants.
+    pub density: Option<String>,
     pub facts: Vec<Fact>,
     pub notices: Vec<String>,
     steps: Vec<String>,

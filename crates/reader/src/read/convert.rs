@@ -83,6 +83,9 @@ fn is_open(question: &Question, choices: &Choices, role: Role) -> bool {
         Question::Notation => choices.notation.is_none(),
         Question::Order => choices.order.is_none(),
         Question::Symmetry(_) => choices.symmetry.is_none(),
+        Question::Factor(_) => choices.factor.is_none() && choices.unit.is_none(),
+        Question::SkipUnread => !choices.skip_unread,
+        Question::Block => choices.block.is_none(),
         _ => true,
     }
 }
@@ -250,7 +253,7 @@ impl Converter<'_> {
                     (Constant::Compliance(i, j), count)
                 }
                 (Kind::Compliance, Notation::Kelvin) => (Constant::Compliance(i, j), count.sqrt()),
-                (Kind::Compliance, Notation::Voigt) => (Constant::Compliance(i, j), 1.0),
+                (Kind::Compliance, _) => (Constant::Compliance(i, j), 1.0),
             };
             self.sources.push(Source {
                 constant,

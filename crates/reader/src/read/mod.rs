@@ -27,6 +27,7 @@ pub use super::choices::{
     Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Triangle,
 };
 pub use super::text::decode::{MAX_BYTES, check_size, decode};
+pub use super::text::factor::Factor;
 pub use super::text::lines::Span;
 
 #[cfg(test)]

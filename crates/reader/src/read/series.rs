@@ -20,6 +20,8 @@ pub struct Sample {
     /// Counted from 0, among all the blocks of the text.
     pub block: usize,
     pub label: String,
+    /// The other columns of its row, each a head and a cell, as they were written. A head may be empty.
+    pub columns: Vec<(String, String)>,
     pub reading: Reading,
 }
 
@@ -53,6 +55,7 @@ pub fn samples<'a>(
         Sample {
             block: index,
             label: label(&candidates[index]),
+            columns: candidates[index].columns.clone(),
             reading: Reading::new(outcome, account),
         }
     }))

@@ -4,6 +4,7 @@
 pub mod coverage;
 pub mod decode;
 pub mod expression;
+pub mod factor;
 pub mod lines;
 pub mod marks;
 pub mod measure;
