@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Parser};
 use elasticity::symmetry::Class;
 use reader::read::{
-    Choice, Choices, Comma, HillForm, Kind, Notation, Order, Question, Refusal, Span, Triangle,
+    Choice, Choices, Comma, Factor, HillForm, Kind, Notation, Order, Question, Refusal, Span,
+    Triangle,
 };
 use reader::{Form, Role, Unit, link};
 
@@ -134,7 +135,7 @@ struct ReadingFlags {
     /// stiffness or compliance
     #[arg(long, value_parser = choice::<Kind>)]
     kind: Option<Kind>,
-    /// voigt or kelvin
+    /// voigt, kelvin, or tensor for a matrix whose shear columns are doubled
     #[arg(long, value_parser = choice::<Notation>)]
     notation: Option<Notation>,
     /// The order of the rows: voigt, vasp, ansys, abaqus, or a list such as 11,22,33,12,23,13
@@ -143,6 +144,9 @@ struct ReadingFlags {
     /// The unit of the numbers (its reciprocal, for a compliance), to convert to GPa; or none
     #[arg(long, value_parser = |name: &str| choice(name).map(GivenUnit))]
     unit: Option<GivenUnit>,
+    /// Multiplies every number, in place of any factor that the text gives
+    #[arg(long, value_name = "F", allow_hyphen_values = true)]
+    factor: Option<Factor>,
     /// Which block of the text, counted from 1
     #[arg(long, value_name = "N")]
     block: Option<NonZeroUsize>,
@@ -158,6 +162,9 @@ struct ReadingFlags {
     /// Average a matrix with its transpose, however much they differ
     #[arg(long, alias = "symmetrize")]
     symmetrise: bool,
+    /// Read the constants without the words or cards that were quoted back
+    #[arg(long)]
+    skip_unread: bool,
     /// What six bare numbers are: coefficients (F G H L M N) or ratios (Abaqus)
     #[arg(long, value_name = "FORM", requires = "hill", value_parser = choice::<HillForm>)]
     hill_form: Option<HillForm>,
@@ -167,6 +174,9 @@ struct ReadingFlags {
     /// As --order, for the Hill tensor
     #[arg(long, value_name = "ORDER", requires = "hill", value_parser = choice::<Order>)]
     hill_order: Option<Order>,
+    /// As --factor, for the Hill tensor
+    #[arg(long, value_name = "F", requires = "hill", allow_hyphen_values = true)]
+    hill_factor: Option<Factor>,
     /// As --lines, for the Hill tensor
     #[arg(long, value_name = "A-B", requires = "hill")]
     hill_lines: Option<Span>,
@@ -188,6 +198,7 @@ impl Arguments {
             triangle,
             comma,
             symmetrise,
+            skip_unread,
             hill_form,
             ..
         } = self.reading;
@@ -198,6 +209,7 @@ impl Arguments {
                 comma,
                 hill_form,
                 symmetrise,
+                skip_unread,
                 ..Choices::default()
             },
         );
@@ -221,6 +233,7 @@ impl Arguments {
                     symmetry,
                     block: index(flags.block),
                     unit: flags.unit.map(|unit| unit.0),
+                    factor: flags.factor,
                     hill_form: None,
                     ..both
                 }
@@ -230,6 +243,7 @@ impl Arguments {
                 columns: flags.hill_columns,
                 notation: flags.hill_notation,
                 order: flags.hill_order,
+                factor: flags.hill_factor,
                 symmetry: flags.hill_symmetry,
                 block: index(flags.hill_block),
                 ..both
@@ -327,9 +341,20 @@ pub fn with_remedy(Refusal { message, question }: Refusal, role: Role) -> String
         Some(Question::Columns) => format!("{own}columns A-B"),
         Some(Question::Block) => format!("{own}block N"),
         Some(Question::Notation) => format!("{own}notation {}", names(&Notation::all())),
-        Some(Question::Order) => format!("{own}order"),
+        Some(Question::Order) => {
+            format!("{own}order voigt | vasp | ansys | abaqus, or a list such as 11,22,33,12,23,13")
+        }
         Some(Question::Kind) => format!("--kind {}", names(&Kind::all())),
-        Some(Question::Unit) => "--unit".into(),
+        Some(Question::Unit) => format!(
+            "--unit {}, or {own}factor F for a unit that is not in the list",
+            names(&Option::<Unit>::all())
+        ),
+        Some(Question::Factor(offers)) if offers.is_empty() => format!("{own}factor F"),
+        Some(Question::Factor(offers)) => {
+            let values: Vec<String> = offers.iter().map(Factor::to_string).collect();
+            format!("{own}factor {}", values.join(" | "))
+        }
+        Some(Question::SkipUnread) => "--skip-unread".into(),
         Some(Question::Triangle) => format!("--triangle {}", names(&Triangle::all())),
         Some(Question::Symmetry(options)) => format!("{own}symmetry {}", names(&options)),
         Some(Question::Comma(options)) => format!("--comma {}", names(&options)),

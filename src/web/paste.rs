@@ -115,10 +115,10 @@ impl Paste {
         self.verdict()?.fault().filter(|_| !self.is_being_read())
     }
 
-    pub fn asks(&self, question: &Question) -> bool {
-        match self.verdict() {
-            Some(Verdict::Refused(refusal, _)) => refusal.question.as_ref() == Some(question),
-            _ => false,
+    pub fn question(&self) -> Option<&Question> {
+        match self.verdict()? {
+            Verdict::Refused(refusal, _) => refusal.question.as_ref(),
+            _ => None,
         }
     }
 

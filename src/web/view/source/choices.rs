@@ -1,11 +1,11 @@
 //! The answers to the reader's questions, and the menus that overrule what it settled.
 
 use reader::Role;
-use reader::read::{Account, Choice, Choices, Question};
+use reader::read::{Account, Choice, Choices, Factor, Question, Span};
 use yew::prelude::*;
 
+use super::field::TypedField;
 use super::properties::Properties;
-use super::span::SpanField;
 use crate::web::paste::Change;
 use crate::web::view::parts;
 
@@ -77,7 +77,28 @@ fn columns_field(source: &Properties, account: &Account) -> Html {
         .change
         .reform(move |columns| Change::Choose(Choices { columns, ..chosen }));
     let span = chosen.columns.or(account.choices.columns);
-    html! { <SpanField label="Columns" {span} {choose} /> }
+    html! { <TypedField<Span> label="Columns" value={span} {choose} /> }
+}
+
+fn factor_field(source: &Properties) -> Html {
+    let chosen = source.paste.choices;
+    let choose = source
+        .change
+        .reform(move |factor| Change::Choose(Choices { factor, ..chosen }));
+    html! { <TypedField<Factor> label="Factor" value={chosen.factor} {choose} /> }
+}
+
+/// Any factor answers these, so they come with its field.
+fn takes_a_factor(question: &Question) -> bool {
+    matches!(question, Question::Unit | Question::Factor(_))
+}
+
+fn factor_offer(source: &Properties, factor: Factor) -> Offer {
+    let choices = Choices {
+        factor: Some(factor),
+        ..source.paste.choices
+    };
+    (format!("× {factor}"), choices)
 }
 
 fn block_answers(source: &Properties, account: &Account) -> Html {
@@ -116,11 +137,27 @@ pub fn answers(source: &Properties, question: &Question, account: &Account) -> H
                 ..source.paste.choices
             },
         )],
+        Question::Factor(factors) => factors
+            .iter()
+            .map(|&factor| factor_offer(source, factor))
+            .collect(),
+        Question::SkipUnread => vec![(
+            "Read without them".into(),
+            Choices {
+                skip_unread: true,
+                ..source.paste.choices
+            },
+        )],
         Question::Block => return block_answers(source, account),
         Question::Lines => return lines_hint(source),
         Question::Columns => return parts::actions(vec![columns_field(source, account)]),
     };
-    buttons(source, offers)
+    html! {
+        <>
+            { buttons(source, offers) }
+            if takes_a_factor(question) { { parts::actions(vec![factor_field(source)]) } }
+        </>
+    }
 }
 
 /// Nothing, for a choice that does not apply to this text.
@@ -152,7 +189,9 @@ fn block_menu(source: &Properties, account: &Account) -> Option<Html> {
 }
 
 pub fn menus(source: &Properties, account: &Account) -> Html {
-    let columns_apply = account.choices.columns.is_some() && !source.paste.asks(&Question::Columns);
+    let question = source.paste.question();
+    let columns_apply = account.choices.columns.is_some() && question != Some(&Question::Columns);
+    let factor_applies = !account.blocks.is_empty() && !question.is_some_and(takes_a_factor);
     let menus = [
         block_menu(source, account),
         choice_menu(source, account, "Kind", |c| &mut c.kind)
@@ -160,6 +199,7 @@ pub fn menus(source: &Properties, account: &Account) -> Html {
         choice_menu(source, account, "Notation", |c| &mut c.notation),
         choice_menu(source, account, "Order", |c| &mut c.order),
         choice_menu(source, account, "Given in", |c| &mut c.unit),
+        factor_applies.then(|| factor_field(source)),
         choice_menu(source, account, "Triangle", |c| &mut c.triangle),
         choice_menu(source, account, "Symmetry", |c| &mut c.symmetry),
         choice_menu(source, account, "Commas", |c| &mut c.comma),

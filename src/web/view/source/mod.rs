@@ -2,9 +2,9 @@
 
 mod account;
 mod choices;
+mod field;
 mod paste_box;
 mod properties;
-mod span;
 
 pub use paste_box::{id as paste_box_id, open_files};
 use properties::Properties;

@@ -6,13 +6,13 @@ use std::rc::Rc;
 use gloo_events::EventListener;
 use js_sys::{Array, JsString, Reflect};
 use reader::Role;
-use reader::read::Choices;
+use reader::read::{Choices, Span};
 use wasm_bindgen::JsCast;
 use web_sys::{FileList, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
+use super::field::TypedField;
 use super::properties::Properties;
-use super::span::SpanField;
 use crate::web::paste::Change;
 use crate::web::protocol::SeriesRequest;
 use crate::web::text::{Selection, Text};
@@ -198,7 +198,12 @@ fn lines(source: &Properties) -> Html {
         .change
         .reform(move |lines| Change::Choose(Choices { lines, ..lasting }));
     let whole_text = span.map(|_| source.read_button("Whole text", lasting));
-    html! { <><SpanField label="Lines" {span} {choose} />{ whole_text.unwrap_or_default() }</> }
+    html! {
+        <>
+            <TypedField<Span> label="Lines" value={span} {choose} />
+            { whole_text.unwrap_or_default() }
+        </>
+    }
 }
 
 pub fn controls(source: &Properties) -> Html {

@@ -1,19 +1,38 @@
-//! A field for a range of lines or of columns, such as 3-8.
+//! A field for a choice that is typed: a range of lines or of columns, or a factor.
 
-use reader::read::Span;
+use std::fmt::Display;
+use std::str::FromStr;
+
+use reader::read::{Factor, Span};
 use yew::prelude::*;
 
 use crate::web::browser;
 
-#[derive(PartialEq, Properties)]
-pub struct Properties {
-    pub label: &'static str,
-    pub span: Option<Span>,
-    /// An empty field chooses `None`.
-    pub choose: Callback<Option<Span>>,
+pub trait Typed: Copy + PartialEq + Display + FromStr<Err = String> + 'static {
+    const PLACEHOLDER: &str;
+    /// With the field's label, it names the button.
+    const ACTION: &str;
 }
 
-fn parse(text: &str) -> Result<Option<Span>, String> {
+impl Typed for Span {
+    const PLACEHOLDER: &str = "as 3-8";
+    const ACTION: &str = "Read these";
+}
+
+impl Typed for Factor {
+    const PLACEHOLDER: &str = "as 1e11";
+    const ACTION: &str = "Read with this";
+}
+
+#[derive(PartialEq, Properties)]
+pub struct Properties<T: Typed> {
+    pub label: &'static str,
+    pub value: Option<T>,
+    /// An empty field chooses `None`.
+    pub choose: Callback<Option<T>>,
+}
+
+fn parse<T: Typed>(text: &str) -> Result<Option<T>, String> {
     let text = text.trim();
     if text.is_empty() {
         Ok(None)
@@ -23,19 +42,19 @@ fn parse(text: &str) -> Result<Option<Span>, String> {
 }
 
 #[function_component]
-pub fn SpanField(
+pub fn TypedField<T: Typed>(
     Properties {
         label,
-        span,
+        value,
         choose,
-    }: &Properties,
+    }: &Properties<T>,
 ) -> Html {
     let typed = use_state(String::new);
     let fault = use_state(|| None::<String>);
 
     let (set_typed, set_fault) = (typed.setter(), fault.setter());
-    use_effect_with(*span, move |span| {
-        set_typed.set(span.map(|span| span.to_string()).unwrap_or_default());
+    use_effect_with(*value, move |value| {
+        set_typed.set(value.map(|value| value.to_string()).unwrap_or_default());
         set_fault.set(None);
     });
 
@@ -52,22 +71,23 @@ pub fn SpanField(
         };
         let parsed = parse(&input.value());
         set_fault.set(parsed.clone().err());
-        if let Ok(span) = parsed {
-            choose.emit(span);
+        if let Ok(value) = parsed {
+            choose.emit(value);
         }
     };
 
     let message = fault
         .as_ref()
         .map(|message| html! { <span class="fault" role="alert">{ message }</span> });
+    let action = format!("{} {}", T::ACTION, label.to_lowercase());
     html! {
         <form class="span" {onsubmit}>
             <label class="field">
                 <span>{ *label }</span>
-                <input ref={field} value={(*typed).clone()} placeholder="as 3-8" autocomplete="off"
-                    aria-invalid={fault.as_ref().map(|_| "true")} {oninput} />
+                <input ref={field} value={(*typed).clone()} placeholder={T::PLACEHOLDER}
+                    autocomplete="off" aria-invalid={fault.as_ref().map(|_| "true")} {oninput} />
             </label>
-            <button aria-label={format!("Read these {}", label.to_lowercase())}>{ "Read" }</button>
+            <button aria-label={action}>{ "Read" }</button>
             { message.unwrap_or_default() }
         </form>
     }
