@@ -5,7 +5,8 @@
 //! eight to a line; a blank field is 0, and each record starts a line. An `*ORIENTATION` is not
 //! applied.
 
-use super::parts::{Comments, Format, LONGEST_LINE, ORTHOTROPIC, Parameters, material};
+use super::deck::{Parameters, material, take_units, unapplied, unread_material, with_unread};
+use super::parts::{Format, LONGEST_LINE, ORTHOTROPIC};
 use crate::Role;
 use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES};
 use crate::choices::{HillForm, Order, Triangle};
@@ -16,6 +17,13 @@ use crate::text::{head, tidied};
 
 const NAME: &str = "Abaqus";
 const FIELDS_OF_A_LINE: usize = 8;
+
+/// The options that are understood. `MODULI` only says to which time scale the constants belong.
+const OPTIONS: [&str; 3] = ["TYPE", "DEPENDENCIES", "MODULI"];
+/// Cards that stand in the place of `*ELASTIC`, and may be anisotropic.
+const OTHER_MATERIALS: [&str; 2] = ["*USERMATERIAL", "*ANISOTROPICHYPERELASTIC"];
+/// Cards that change the `*ELASTIC` before them.
+const EDITS: [&str; 2] = ["*NOCOMPRESSION", "*NOTENSION"];
 
 pub const ELASTIC: Format = Format {
     marks: &["*elastic", "* elastic"],
@@ -39,8 +47,13 @@ enum Layout {
 
 impl Layout {
     fn of(keyword: &Keyword) -> Result<Self, &str> {
+        if keyword.name() == "*POTENTIAL" {
+            let other = keyword
+                .option("TYPE")
+                .filter(|name| !name.starts_with("HILL"));
+            return other.map_or(Ok(Self::Potential), Err);
+        }
         Ok(match keyword.option("TYPE").unwrap_or("ISO") {
-            _ if keyword.name() == "*POTENTIAL" => Self::Potential,
             name if name.starts_with("ANISO") => Self::Anisotropic,
             name if name.starts_with("ORTHO") => Self::Orthotropic,
             name if name.starts_with("ENGINEERING") => Self::Engineering,
@@ -90,6 +103,13 @@ impl Keyword {
         self.0.split(',').next().unwrap_or_default()
     }
 
+    fn unknown_options(&self) -> impl Iterator<Item = &str> {
+        self.0.split(',').skip(1).filter(|option| {
+            let start = option.split('=').next().unwrap_or_default();
+            !OPTIONS.iter().any(|name| name.starts_with(start))
+        })
+    }
+
     /// Abaqus takes any start of an option's name that is not ambiguous.
     fn option(&self, name: &str) -> Option<&str> {
         let mut options = self
@@ -106,63 +126,91 @@ fn is_comment(text: &str) -> bool {
     text.trim_start().starts_with("**")
 }
 
-fn find(mut lines: Lines<'_>, wanted: &str) -> Vec<Candidate> {
-    let (mut candidates, mut comments, mut parameters) =
-        (Vec::new(), Comments::default(), Parameters::default());
-    let mut material_name = "";
-    while let Some(line) = lines.next().filter(|_| candidates.len() <= MAX_CANDIDATES) {
-        if is_comment(line.text)
-            || line
-                .text
-                .starts_with(|c: char| c.is_alphabetic() || c == '#')
-        {
-            comments.push(line.number, line.text);
-        } else if line.text.trim_start().starts_with('*') {
-            let mut keyword = Keyword::of(line.text);
-            // A keyword line may go on after a comma.
-            if let Some(next) = lines.clone().next().filter(|next| {
-                keyword.0.ends_with(',') && next.text.contains('=') && !next.text.contains('*')
-            }) {
-                keyword.0 += &Keyword::of(next.text).0;
-                lines.next();
+/// The words around a pasted card count as comments.
+fn comment(text: &str) -> Option<(&str, &str)> {
+    (is_comment(text) || text.starts_with(|c: char| c.is_alphabetic() || c == '#'))
+        .then_some(("", text))
+}
+
+fn find(whole: Lines<'_>, wanted: &str) -> Vec<Candidate> {
+    let (mut candidates, mut unread) = (Vec::<Candidate>::new(), Vec::new());
+    let (mut lines, mut parameters) = (whole.clone(), Parameters::default());
+    // The current material, and the index of its first record.
+    let (mut material_name, mut first_record) = ("", 0);
+    let is_elastic = wanted == "*ELASTIC";
+    while let Some(line) = lines
+        .next()
+        .filter(|_| candidates.len() + unread.len() <= MAX_CANDIDATES)
+    {
+        if is_comment(line.text) || !line.text.trim_start().starts_with('*') {
+            continue;
+        }
+        let mut keyword = Keyword::of(line.text);
+        // A keyword line may go on after a comma.
+        if let Some(next) = lines.clone().next().filter(|next| {
+            keyword.0.ends_with(',') && next.text.contains('=') && !next.text.contains('*')
+        }) {
+            keyword.0 += &Keyword::of(next.text).0;
+            lines.next();
+        }
+        match keyword.name() {
+            "*MATERIAL" => {
+                material_name = line.text.rsplit('=').next().unwrap_or_default();
+                first_record = candidates.len();
             }
-            match keyword.name() {
-                "*MATERIAL" => material_name = line.text.rsplit('=').next().unwrap_or_default(),
-                "*PARAMETER" => data_lines(lines.clone(), true)
-                    .for_each(|line| _ = parameters.assign(line.text)),
-                name if name == wanted => {
-                    let rows: Vec<Vec<Entry>> = data_lines(lines.clone(), false)
-                        .map(|line| fields(line, &parameters))
-                        .collect();
-                    let title = if material_name.is_empty() {
-                        line.text.into()
-                    } else {
-                        format!("{}, {}", tidied(material_name), line.text.trim())
+            "*PARAMETER" => data_lines(lines.clone(), true).for_each(|line| {
+                parameters.assign(line.text.split('#').next().unwrap_or_default());
+            }),
+            name if name == wanted => {
+                let rows: Vec<Vec<Entry>> = data_lines(lines.clone(), false)
+                    .map(|line| fields(line, &parameters))
+                    .collect();
+                let title = if material_name.is_empty() {
+                    line.text.into()
+                } else {
+                    format!("{}, {}", tidied(material_name), line.text.trim())
+                };
+                let doubt = keyword
+                    .unknown_options()
+                    .next()
+                    .map(|option| unapplied(option, line.number));
+                for (content, columns) in records(&keyword, line.number, &rows) {
+                    let mut candidate = Candidate {
+                        columns,
+                        ..material(NAME, &title, line.number, content, Order::ABAQUS)
                     };
-                    let measure = comments.measure(line.number);
-                    for (content, columns) in records(&keyword, line.number, &rows) {
-                        let mut candidate = Candidate {
-                            columns,
-                            ..material(NAME, &title, line.number, content, Order::ABAQUS)
-                        };
-                        candidate.conventions.measure.clone_from(&measure);
-                        candidates.push(candidate);
+                    if !matches!(candidate.content, Content::Unreadable(_)) {
+                        candidate.conventions.doubts.extend(doubt.clone());
                     }
+                    candidates.push(candidate);
                 }
-                _ => {}
             }
+            name if is_elastic && OTHER_MATERIALS.contains(&name) => {
+                unread.push(unread_material(NAME, line.text, line.number));
+            }
+            name if is_elastic && EDITS.contains(&name) => {
+                for candidate in &mut candidates[first_record..] {
+                    candidate
+                        .conventions
+                        .doubts
+                        .push(unapplied(line.text, line.number));
+                }
+                first_record = candidates.len();
+            }
+            _ => {}
         }
     }
-    candidates
+    take_units(&mut candidates, whole, comment);
+    with_unread(candidates, unread)
 }
 
 /// The lines up to the next keyword, or, unless `are_names`, up to the words that follow a pasted
 /// card.
 fn data_lines(lines: Lines<'_>, are_names: bool) -> impl Iterator<Item = Line<'_>> {
     let is_data = move |line: &Line<'_>| {
-        let is_prose = line
+        let is_prose = !line
             .text
-            .starts_with(|c: char| c.is_alphabetic() || c == '`' || c == '#')
+            .starts_with(|c: char| c.is_ascii_digit() || "+-−.,<".contains(c))
             && !line
                 .text
                 .split(',')
@@ -212,9 +260,13 @@ fn records(keyword: &Keyword, line: usize, rows: &[Vec<Entry>]) -> Vec<Record> {
         Ok(layout) => layout,
         Err(name) => {
             return unreadable(format!(
-                "The card on line {line} is of type {}, which gives no 3D stiffness that is read \
-                 here.",
-                quoted(name)
+                "The card on line {line} is of type {}, which gives no {} that is read here.",
+                quoted(name),
+                if keyword.name() == "*POTENTIAL" {
+                    "Hill tensor"
+                } else {
+                    "3D stiffness"
+                }
             ));
         }
     };

@@ -7,8 +7,12 @@ mod abaqus;
 mod abinit;
 mod aflow;
 mod ansys;
+mod ansys_listing;
+mod atomsk;
 mod comsol;
 mod crystal;
+mod databases;
+mod deck;
 mod elastic3rd;
 mod janus;
 mod ls_dyna;
@@ -31,12 +35,14 @@ use super::candidate::Candidate;
 use super::text::lines::Lines;
 
 /// A program that echoes another's output comes before it.
-const FORMATS: [Format; 17] = [
+const FORMATS: [Format; 21] = [
     mechelastic::FORMAT,
     vasp::FORMAT,
     abinit::FORMAT,
     crystal::FORMAT,
     aflow::FORMAT,
+    databases::JARVIS,
+    databases::MATERIALS_PROJECT,
     janus::FORMAT,
     elastic3rd::FORMAT,
     mtex::FORMAT,
@@ -44,11 +50,13 @@ const FORMATS: [Format; 17] = [
     abaqus::ELASTIC,
     abaqus::POTENTIAL,
     ansys::FORMAT,
+    ansys_listing::FORMAT,
     nastran::FORMAT,
     ls_dyna::FORMAT,
     moose::FORMAT,
     comsol::FORMAT,
     thermo_pw::FORMAT,
+    atomsk::FORMAT,
 ];
 
 static MARKS: LazyLock<Option<AhoCorasick>> = LazyLock::new(|| {

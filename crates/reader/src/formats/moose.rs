@@ -2,11 +2,13 @@
 //!
 //! Source: `RankFourTensor::fillFromInputVector`, and the pages on `ComputeElasticityTensor` and
 //! `ComputeIsotropicElasticityTensor`. `fill_method` says what the numbers of `C_ijkl` are, and is
-//! `symmetric9` unless given. The order is Voigt's. Euler angles are not applied.
+//! `symmetric9` unless given. The order is Voigt's. Euler angles are not applied. The
+//! tensor is multiplied by `elasticity_tensor_prefactor`, which is a number or names a function.
 
-use super::parts::{Format, LONGEST_LINE, Parameters, material};
+use super::deck::{Parameters, material, take_units, unapplied, unread_material, with_unread};
+use super::parts::{Format, LONGEST_LINE};
 use crate::Role;
-use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Standing};
+use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Sourced, Standing};
 use crate::choices::{Order, Triangle};
 use crate::names::Modulus::{self, Poisson, Shear, Young};
 use crate::text::lines::{Line, Lines};
@@ -20,6 +22,31 @@ pub const FORMAT: Format = Format {
     role: Role::Hooke,
     find,
 };
+
+const PREFACTOR: &str = "elasticity_tensor_prefactor";
+
+/// The keys of a tensor's block that are understood, beside the isotropic constants and the angles.
+const KEYS: [&str; 19] = [
+    "type",
+    "C_ijkl",
+    "fill_method",
+    "base_name",
+    "block",
+    "boundary",
+    "outputs",
+    "output_properties",
+    "constant_on",
+    "compute",
+    "enable",
+    "implicit",
+    "control_tags",
+    "use_displaced_mesh",
+    "declare_suffix",
+    "read_prop_user_object",
+    "rotation_matrix",
+    "active",
+    "inactive",
+];
 
 const SYMMETRIC_9: [(usize, usize); 9] = [
     (0, 0),
@@ -83,24 +110,25 @@ fn code(line: Line<'_>) -> Line<'_> {
     }
 }
 
-fn find(lines: Lines<'_>) -> Vec<Candidate> {
+fn find(whole: Lines<'_>) -> Vec<Candidate> {
     const MAX_KEYS: usize = 100;
     let (mut candidates, mut parameters, mut block) =
         (Vec::new(), Parameters::default(), Block::default());
-    let mut lines = lines.map(code);
-    while let Some(line) = lines.next().filter(|_| candidates.len() <= MAX_CANDIDATES) {
+    let mut lines = whole.clone().map(code);
+    let mut unread = Vec::new();
+    while let Some(line) = lines
+        .next()
+        .filter(|_| candidates.len() + unread.len() <= MAX_CANDIDATES)
+    {
         if line.text.starts_with('[') {
-            candidates.extend(
-                std::mem::replace(
-                    &mut block,
-                    Block {
-                        name: line.text,
-                        keys: Vec::new(),
-                    },
-                )
-                .candidate(),
-            );
+            block.end(&mut candidates, &mut unread);
+            block = Block {
+                name: line.text,
+                keys: Vec::new(),
+            };
         } else if let Some((key, value)) = line.text.split_once('=') {
+            // `:=` overrides an earlier value.
+            let key = key.trim_end_matches(':');
             let values = values(
                 Line {
                     text: value.trim(),
@@ -118,8 +146,9 @@ fn find(lines: Lines<'_>) -> Vec<Candidate> {
                 .extend((block.keys.len() < MAX_KEYS).then_some((key.trim(), values)));
         }
     }
-    candidates.extend(block.candidate());
-    candidates
+    block.end(&mut candidates, &mut unread);
+    take_units(&mut candidates, whole, |text| text.split_once('#'));
+    with_unread(candidates, unread)
 }
 
 /// The items of a value, which in quotes may go on over several lines.
@@ -172,7 +201,55 @@ impl Block<'_> {
             .map(|other| &other.1[..])
     }
 
-    fn candidate(self) -> Option<Candidate> {
+    fn end(&self, read: &mut Vec<Candidate>, unread: &mut Vec<Candidate>) {
+        // A polycrystal takes its constants from another block.
+        let may_be_anisotropic = |kind: &&Entry| {
+            kind.text.contains("ElasticityTensor")
+                && !["Isotropic", "Polycrystal"]
+                    .iter()
+                    .any(|word| kind.text.contains(word))
+        };
+        if let Some(candidate) = self.candidate() {
+            read.push(candidate);
+        } else if let Some(kind) = self
+            .values("type")
+            .map(|kind| &kind[0])
+            .filter(may_be_anisotropic)
+        {
+            unread.push(unread_material(NAME, &kind.text, kind.line));
+        }
+    }
+
+    /// Applies a prefactor that is a number, and doubts every key that is not understood.
+    fn take_other_keys(&self, candidate: &mut Candidate) {
+        let said = &mut candidate.conventions;
+        if let Some([prefactor, rest @ ..]) = self.values(PREFACTOR) {
+            match prefactor.value() {
+                Ok(value) if rest.is_empty() => {
+                    said.factors.push(Sourced::stated(value, prefactor.line));
+                }
+                _ => said.doubts.push(unapplied(PREFACTOR, prefactor.line)),
+            }
+        }
+        // Outside a tensor's own block, the other keys are variables or another object's.
+        let is_tensor = self
+            .values("type")
+            .is_some_and(|kind| kind[0].text.contains("ElasticityTensor"));
+        if !is_tensor || ["", "[]"].contains(&self.name) {
+            return;
+        }
+        for (key, values) in &self.keys {
+            let is_known = KEYS.contains(key)
+                || *key == PREFACTOR
+                || key.starts_with("euler_angle")
+                || ISOTROPIC.iter().any(|(keys, _)| keys.contains(key));
+            if !is_known && let Some(value) = values.first() {
+                said.doubts.push(unapplied(key, value.line));
+            }
+        }
+    }
+
+    fn candidate(&self) -> Option<Candidate> {
         let content = match self.values("C_ijkl") {
             Some(values) if !values[0].text.starts_with('[') => filled(
                 self.values("fill_method")
@@ -198,8 +275,9 @@ impl Block<'_> {
         if self.values("C_ijkl").is_none() {
             candidate.standing = Standing::Secondary;
         }
+        self.take_other_keys(&mut candidate);
         let is_turned = self.keys.iter().any(|(key, values)| {
-            key.starts_with("euler_angle")
+            (key.starts_with("euler_angle") || *key == "rotation_matrix")
                 && values.iter().any(|value| value.estimate() != Some(0.0))
         });
         candidate

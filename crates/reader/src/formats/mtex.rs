@@ -28,6 +28,8 @@ pub const FORMAT: Format = Format {
 struct Properties<'a> {
     class: Option<(Kind, Line<'a>)>,
     unit: Option<Line<'a>>,
+    /// Of the class `tensor`, which may be of either kind.
+    is_plain: bool,
     is_doubled: bool,
 }
 
@@ -52,6 +54,12 @@ fn find(mut lines: Lines<'_>) -> Vec<Candidate> {
                 });
             }
             "doubleConvention" => properties.is_doubled = value == "true",
+            _ if value.split_whitespace().next() == Some("tensor") => {
+                properties = Properties {
+                    is_plain: true,
+                    ..Properties::default()
+                }
+            }
             _ if value.starts_with("stiffnessTensor") => {
                 properties = Properties {
                     class: Some((Kind::Stiffness, line)),
@@ -107,19 +115,31 @@ fn tensor(
         ));
     }
     // Without its class, the kind is left to the unit.
+    let by_unit = said
+        .measure
+        .as_ref()
+        .filter(|measure| measure.value.is_reciprocal)
+        .map(|measure| Sourced {
+            value: Kind::Compliance,
+            origin: measure.origin.clone(),
+        });
     said.kind = properties
         .class
-        .map(|(kind, line)| Sourced::stated(kind, line.number));
-    if let Some((kind, line)) = properties.class {
+        .map(|(kind, line)| Sourced::stated(kind, line.number))
+        .or(by_unit);
+    if let Some((_, line)) = properties.class {
         (table.title, table.title_line) = (tidied(line.text), Some(line.number));
-        if let (Kind::Compliance, false, Content::Matrix(entries)) =
-            (kind, properties.is_doubled, &table.content)
-        {
-            table.content = Content::Named {
-                entries: entries.clone(),
-                four_indices: true,
-            };
-        }
+    }
+    let may_be_compliance =
+        properties.is_plain || matches!(properties.class, Some((Kind::Compliance, _)));
+    if may_be_compliance
+        && !properties.is_doubled
+        && let Content::Matrix(entries) = table.content
+    {
+        table.content = Content::Named {
+            entries,
+            four_indices: true,
+        };
     }
     Some(table)
 }

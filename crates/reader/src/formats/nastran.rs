@@ -1,36 +1,111 @@
-//! Nastran's `MAT9` and `MAT1` entries.
+//! Nastran's `MAT9`, `MAT11` and `MAT1` entries.
 //!
 //! Source: the Nastran Quick Reference Guide. After its number, `MAT9` has the upper triangle by
 //! rows, in the order x y z xy yz zx. `MAT1` has E, G and ν, of which one may be blank. A line has
 //! eight fields of 8 columns, four of 16 after a star, or fields between commas. A blank field is
-//! 0.
+//! 0. `MAT11` has E1 E2 E3 ν12 ν13 ν23 G12 G13 G23, with the major ratios.
 
-use super::parts::{Format, LONGEST_LINE, fixed_fields, fortran_real, headings, material};
+use rustc_hash::FxHashMap;
+
+use super::deck::{
+    fixed_fields, fortran_real, material, take_units, unapplied, unread_material, with_unread,
+};
+use super::parts::{Format, LONGEST_LINE, ORTHOTROPIC, headings};
 use crate::Role;
-use crate::candidate::{Candidate, Content, Entry};
+use crate::candidate::{Candidate, Content, Entry, Standing};
 use crate::choices::{Order, Triangle};
 use crate::names::Modulus;
 use crate::text::lines::{Line, Lines};
-use crate::text::{expression, head, number, strip_any_case};
+use crate::text::{expression, head, number, split_while, strip_any_case};
 
 const NAME: &str = "Nastran";
 
 pub const FORMAT: Format = Format {
-    marks: &["MAT9", "BEGIN BULK", "ENDDATA", "PSOLID"],
+    marks: &[
+        "MAT9",
+        "MAT11",
+        "MAT12",
+        "MATORT",
+        "BEGIN BULK",
+        "ENDDATA",
+        "PSOLID",
+    ],
     role: Role::Hooke,
     find,
 };
 
-fn is_entry(text: &str, name: &str) -> bool {
-    strip_any_case(text, name).is_some_and(|rest| rest.starts_with([' ', '\t', ',', '*']))
+enum Card {
+    Isotropic,
+    Orthotropic,
+    Anisotropic,
+    /// Of a shell: it has no 3D stiffness.
+    Plane,
+    /// Tables that scale so many of the first fields of the material with the same number.
+    Tables(usize),
+    /// Heat, fluids, plasticity, failure, fatigue, and isotropic rubber.
+    Unrelated,
+}
+
+/// `None` for a material entry that is not known.
+fn card(name: &str) -> Option<Card> {
+    Some(match name {
+        "MAT1" => Card::Isotropic,
+        "MAT11" => Card::Orthotropic,
+        "MAT9" => Card::Anisotropic,
+        "MAT2" | "MAT3" | "MAT8" => Card::Plane,
+        "MATT1" => Card::Tables(3),
+        "MATT11" => Card::Tables(9),
+        "MATT9" => Card::Tables(21),
+        "MAT4" | "MAT5" | "MAT10" | "MATT2" | "MATT3" | "MATT4" | "MATT5" | "MATT8" | "MATS1"
+        | "MATEP" | "MATTEP" | "MATF" | "MATFT" | "MATFAT" | "MATFTG" | "MATHE" | "MATHP"
+        | "MATCID" => Card::Unrelated,
+        _ => return None,
+    })
 }
 
 fn find(lines: Lines<'_>) -> Vec<Candidate> {
-    headings(lines, |text| {
-        is_entry(text, "MAT9") || is_entry(text, "MAT1")
-    })
-    .filter_map(|(first, below)| entry(first, below))
-    .collect()
+    let (mut ids, mut read, mut unread) = (Vec::new(), Vec::new(), Vec::new());
+    let mut tables = FxHashMap::default();
+    for (first, below) in headings(lines.clone(), |text| strip_any_case(text, "MAT").is_some()) {
+        let (name, rest) = split_while(first.text, |c| c.is_ascii_alphanumeric());
+        let is_entry = name.len() <= 8 && rest.starts_with([' ', '\t', ',', '*']);
+        let Some((id, values)) = entry(first, below).filter(|_| is_entry) else {
+            continue;
+        };
+        let (title, line) = (format!("{name} {id}"), first.number);
+        match card(&name.to_ascii_uppercase()) {
+            None => unread.push(unread_material(NAME, &title, line)),
+            Some(Card::Plane) => unread.push(Candidate {
+                standing: Standing::Announced,
+                ..unread_material(NAME, &title, line)
+            }),
+            Some(Card::Unrelated) => {}
+            Some(Card::Tables(count)) => {
+                if values
+                    .iter()
+                    .take(count)
+                    .any(|table| !["", "0"].contains(&table.text.as_str()))
+                {
+                    tables.insert(id, unapplied(&title, line));
+                }
+            }
+            Some(card) => {
+                ids.push(id);
+                read.push(material(
+                    NAME,
+                    &title,
+                    line,
+                    content(&card, &values, line),
+                    Order::VASP,
+                ));
+            }
+        }
+    }
+    for (id, candidate) in ids.iter().zip(&mut read) {
+        candidate.conventions.doubts.extend(tables.get(id).cloned());
+    }
+    take_units(&mut read, lines, |text| text.split_once('$'));
+    with_unread(read, unread)
 }
 
 /// The data fields of a line: not its name, nor its continuation mark.
@@ -60,7 +135,8 @@ fn fields(line: Line<'_>) -> Vec<Entry> {
         .collect()
 }
 
-fn entry(first: Line<'_>, below: Lines<'_>) -> Option<Candidate> {
+/// The material's number, and the fields after it.
+fn entry(first: Line<'_>, below: Lines<'_>) -> Option<(u32, Vec<Entry>)> {
     let is_data =
         |line: &Line<'_>| !line.text.trim_start().starts_with('$') && !line.text.trim().is_empty();
     let continuations = below
@@ -72,34 +148,40 @@ fn entry(first: Line<'_>, below: Lines<'_>) -> Option<Candidate> {
         .chain(continuations)
         .flat_map(fields)
         .collect();
-    let (id, values) = fields
-        .split_first()
-        .filter(|(id, _)| id.text.parse::<u32>().is_ok())?;
+    let (id, values) = fields.split_first()?;
+    Some((id.text.parse().ok()?, values.to_vec()))
+}
 
+fn content(card: &Card, values: &[Entry], line: usize) -> Content {
     let real = |entry: &Entry| Entry {
         text: fortran_real(&entry.text),
         ..entry.clone()
     };
-    let content = match values {
-        [young, shear, poisson, ..] if is_entry(first.text, "MAT1") => isotropic(
-            [young, shear, poisson].map(|entry| (!entry.text.is_empty()).then(|| real(entry))),
-            first.number,
-        ),
-        _ if values.get(20).is_some_and(|last| !last.text.is_empty()) => {
+    let reaches = |count: usize| {
+        values
+            .get(count - 1)
+            .is_some_and(|last| !last.text.is_empty())
+    };
+    let cut_short = |name: &str, last: &str| {
+        Content::unreadable(format!(
+            "The {name} entry on line {line} ends before {last}, or its fields are out of their \
+             columns."
+        ))
+    };
+    match card {
+        Card::Anisotropic if reaches(21) => {
             Content::triangle(Triangle::Upper, values.iter().map(real))
         }
-        _ => Content::unreadable(format!(
-            "The MAT9 entry on line {} ends before G66, or its fields are out of their columns.",
-            first.number
-        )),
-    };
-    Some(material(
-        NAME,
-        &format!("{} {}", &first.text[..4], id.text),
-        first.number,
-        content,
-        Order::VASP,
-    ))
+        Card::Anisotropic => cut_short("MAT9", "G66"),
+        Card::Orthotropic if reaches(9) => {
+            Content::engineering(&ORTHOTROPIC, values.iter().map(real))
+        }
+        Card::Orthotropic => cut_short("MAT11", "G23"),
+        _ => {
+            let given = |index: usize| values.get(index).filter(|entry| !entry.text.is_empty());
+            isotropic([0, 1, 2].map(|index| given(index).map(real)), line)
+        }
+    }
 }
 
 /// Solid elements take E and ν. One that is blank follows from E = 2(1 + ν)G.

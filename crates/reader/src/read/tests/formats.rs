@@ -124,3 +124,163 @@ fn an_isotropic_material_of_a_deck_gives_way_to_any_other() {
                 0.1, 5, 8\n20";
     assert_eq!(tensor(deck), wood());
 }
+
+const STEEL_TABLE: &str = "TB,ANEL,1\nTBDATA,1,240,80,80\nTBDATA,7,240,80\nTBDATA,12,240\n\
+                           TBDATA,16,80,,,80,,80\n";
+const STEEL_BLOCK: &str =
+    "[c]\ntype = ComputeElasticityTensor\nC_ijkl = '240 80 80 240 80 240 80 80 80'\n";
+
+#[test]
+fn a_card_that_changes_a_material_stops_it_until_it_is_skipped() {
+    let decks = [
+        (format!("{STEEL_TABLE}TBMODIF,1,1,300"), "TBMODIF"),
+        (format!("{STEEL_TABLE}TBDELE,ALL,ALL"), "TBDELE"),
+        (format!("{STEEL_TABLE}TBCOPY,ANEL,2,1"), "TBCOPY"),
+        (format!("*IF,A,EQ,1,THEN\n{STEEL_TABLE}*ENDIF"), "*IF"),
+        (
+            "*DO,I,1,3\nK=200\n*ENDDO\nE=k\nMP,EX,1,E\nMP,PRXY,1,.25".into(),
+            "*DO",
+        ),
+        ("MP,EX,1,200,-0.1\nMP,PRXY,1,.25".into(), "-0.1"),
+        ("BEGIN BULK\nMATT1,4,7\nMAT1,4,200.,,.25".into(), "MATT1 4"),
+        (
+            "*Elastic, compression factor=2\n200, .25".into(),
+            "COMPRESSION",
+        ),
+        ("*Elastic\n200, .25\n*No Tension".into(), "No Tension"),
+        (
+            "*MAT_ELASTIC\n1,1,200,.25\n*MAT_ADD_PROPERTY_DEPENDENCE_FREQ\n1,E,3".into(),
+            "DEPEND",
+        ),
+        (
+            format!("{STEEL_BLOCK}elasticity_tensor_prefactor = ramp"),
+            "prefactor",
+        ),
+        (format!("{STEEL_BLOCK}softening = 2"), "softening"),
+    ];
+    for (deck, card) in decks {
+        let refusal = refusal(&deck);
+        assert_eq!(refusal.question, Some(Question::SkipUnread), "{deck}");
+        assert!(refusal.message.contains(card), "{}", refusal.message);
+        assert_eq!(
+            with(
+                &deck,
+                Choices {
+                    skip_unread: true,
+                    ..Choices::default()
+                }
+            ),
+            steel()
+        );
+    }
+}
+
+#[test]
+fn an_unread_material_does_not_lose_to_one_that_is_read() {
+    let decks = [
+        (
+            "*MAT_WOOD\n2,1,3\n",
+            "*MAT_ELASTIC\n1,1,200,.25",
+            "*MAT_WOOD",
+        ),
+        ("MAT12,2,1.,2.,3.\n", "MAT1,1,200.,,.25", "MAT12"),
+        (
+            "TB,AHYPER,2\nTBDATA,1,3\n",
+            "MP,EX,1,200\nMP,PRXY,1,.25",
+            "AHYPER",
+        ),
+        (
+            "[a]\ntype = CompositeElasticityTensor\n",
+            STEEL_BLOCK,
+            "Composite",
+        ),
+    ];
+    for (unread, known, card) in decks {
+        let (alone, deck) = (refusal(unread), format!("{unread}{known}"));
+        assert!(
+            alone.message.contains(card) && alone.question.is_none(),
+            "{unread}"
+        );
+        assert_eq!(refusal(&deck).question, Some(Question::Block), "{deck}");
+        assert_eq!(
+            with(
+                &deck,
+                Choices {
+                    block: Some(0),
+                    ..Choices::default()
+                }
+            ),
+            steel()
+        );
+    }
+    let barlat = read(
+        "*POTENTIAL, TYPE=BARLAT91\n1, 1, 1, 1, 1, 1",
+        Role::Hill,
+        Choices::default(),
+    );
+    assert!(barlat.tensor.unwrap_err().message.contains("BARLAT91"));
+}
+
+#[test]
+fn a_deck_is_followed_as_its_program_would() {
+    let decks = [
+        format!("*DO,I,1,3\nN,I\nMP,DENS,1,I\n*ENDDO\n{STEEL_TABLE}TB,BISO,1\nTBMODIF,1,1,3"),
+        format!("{}{STEEL_TABLE}", STEEL_TABLE.replace("240", "300")),
+        "MPDATA,EX,1,,100\nMPDE,EX,1\nMPDATA,EX,1,,200\nMPDATA,EX,1,,90\nUIMP,1,PRXY,,,.25".into(),
+        "MAT,2\nMP,EX,,200\nMP,PRXY,2,.25".into(),
+        "*Parameter\nE = 200\ne = 3\n*Elastic\n<E>, .25\n[INFO] memory 512 MB".into(),
+        "*MAT_RIGID\n2,1,3\n*MAT_024\n3,1,3\n*MAT_ELASTIC\n1,1,200,.25".into(),
+        "BEGIN BULK\nMAT4,1,3.\nMATT1,1,,,,,7\nMAT1,1,200.,,.25".into(),
+        STEEL_BLOCK.replace("240", "120").replace("80", "40") + "elasticity_tensor_prefactor = 2",
+        "elastic Voigt\n9 9 9\n1 1 1\n2 2 2\nelastic Voigt\n240 240 240\n80 80 80\n80 80 80".into(),
+    ];
+    for deck in decks {
+        assert!(tensor(&deck) == steel(), "{deck}");
+    }
+}
+
+#[test]
+fn a_comment_gives_its_unit_to_a_card_of_any_deck() {
+    let cards = [
+        ("**", "*Elastic\n2e5, .25"),
+        ("!", "MP,EX,1,2e5\nMP,PRXY,1,.25"),
+        ("$", "MAT1,1,2.+5,,.25\nENDDATA"),
+        ("$", "*MAT_ELASTIC\n$# mid ro e pr\n1,1,2e5,.25"),
+        (
+            "#",
+            "type = ComputeIsotropicElasticityTensor\nyoungs_modulus = 2e5\npoissons_ratio = .25",
+        ),
+    ];
+    for (mark, card) in cards {
+        assert!(
+            tensor(&format!("{mark} moduli in MPa\n{card}")) == steel(),
+            "{card}"
+        );
+        assert!(
+            tensor(&format!("{mark} modulus 0.2 TPa\n{card}")) == tensor(card),
+            "{card}"
+        );
+    }
+}
+
+#[test]
+fn orthotropic_cards_keep_their_own_orders() {
+    let long = |fields: &[&str]| {
+        fields
+            .iter()
+            .map(|field| " ".repeat(20 - field.len()) + field)
+            .collect::<String>()
+    };
+    let decks = [
+        "MAT1,1,200.,,.25\nMAT11,2,10.,2.,4.,.5,.2,.1,5.\n,8.,20.".into(),
+        "UIMP,3,EX,EY,EZ,10,2,4\nUIMP,3,GXY,GYZ,GXZ,5,20,8\nUIMP,3,PRXY,PRYZ,PRXZ,.5,.1,.2".into(),
+        format!(
+            "*KEYWORD long=y\n*MAT_021\n{}\n{}",
+            long(&["1", "1", "10", "2", "4", ".1", ".08", ".2"]),
+            long(&["5", "20", "8"])
+        ),
+    ];
+    for deck in decks {
+        assert!(tensor(&deck) == wood(), "{deck}");
+    }
+}
