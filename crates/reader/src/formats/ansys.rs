@@ -121,8 +121,8 @@ impl<'a> Command<'a> {
     }
 
     fn not_run(&self) -> Doubt {
-        let cause = "decides the material's constants, and is not run here: if it is skipped, every \
-                     branch is followed once, and the last value holds";
+        let cause = "decides the material's constants, and is not run here: if it is skipped, \
+                     every branch is followed once, and the last value holds";
         Doubt::about(self.text, self.line, Question::SkipUnread, cause)
     }
 
