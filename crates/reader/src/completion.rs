@@ -169,6 +169,32 @@ impl Completion {
     }
 }
 
+/// Says so, if a tensor about e₃ lacks the C66 that its symmetry needs.
+pub fn basal_mismatch(
+    tensor: &Voigt<BigRational>,
+    symmetry: Class,
+    letter: char,
+) -> Option<String> {
+    let needed = (&tensor[0][0] - &tensor[0][1]) / BigRational::int(2);
+    let is_about_e3 = tensor[0][0] == tensor[1][1]
+        && tensor[3][3] == tensor[4][4]
+        && tensor[0][2] == tensor[1][2];
+    (matches!(symmetry, Class::Hexagonal | Class::Trigonal)
+        && is_about_e3
+        && tensor[5][5] != needed)
+        .then(|| {
+            let relation = if letter == 'S' {
+                "2(S11 − S12)".into()
+            } else {
+                format!("({letter}11 − {letter}12)/2")
+            };
+            format!(
+                "{letter}66 is not {relation}, which {} symmetry needs.",
+                symmetry.name()
+            )
+        })
+}
+
 /// The whole tensor and its symmetry. `letter` names the constants in a message.
 pub fn complete(
     known: &Known,
@@ -180,6 +206,16 @@ pub fn complete(
             (0..3).find_map(|turns| completed(known, symmetry, turns))?,
             symmetry,
         ))
+    };
+    // With C66 left as it is given, where the symmetry would fix it.
+    let loose_fit = |symmetry: Class| {
+        let (mut others, c66) = (known.clone(), place(5, 5));
+        let given = others[c66]
+            .take()
+            .filter(|_| matches!(symmetry, Class::Hexagonal | Class::Trigonal))?;
+        let mut tensor = completed(&others, symmetry, 0)?;
+        tensor[5][5] = given;
+        Some((tensor, symmetry))
     };
     let mut fits: Vec<(Voigt<BigRational>, Class)> = Vec::new();
     // Any list is triclinic if the rest is 0, which only a user can say.
@@ -201,15 +237,25 @@ pub fn complete(
     };
     let options: Vec<Class> = fits.iter().map(|fit| fit.1).collect();
     match (chosen, options.len()) {
-        (Some(symmetry), _) => fit(symmetry).ok_or_else(|| {
-            format!(
-                "The constants {} do not make a {} tensor.",
-                names(true),
-                symmetry.name()
-            )
-            .into()
-        }),
+        (Some(symmetry), _) => fit(symmetry)
+            .or_else(|| loose_fit(symmetry))
+            .ok_or_else(|| {
+                format!(
+                    "The constants {} do not make a {} tensor.",
+                    names(true),
+                    symmetry.name()
+                )
+                .into()
+            }),
         (None, 1) => Ok(fits.remove(0)),
+        (None, 0) if let Some((tensor, symmetry)) = loose_fit(Class::Trigonal) => {
+            let mismatch = basal_mismatch(&tensor, symmetry, letter).unwrap_or_default();
+            let message = format!(
+                "{mismatch} Correct it, or choose that symmetry to complete the other constants \
+                 by it."
+            );
+            Err(Question::Symmetry(vec![symmetry]).because(message))
+        }
         (None, 0) if fit(Class::Triclinic).is_some() => {
             Err(Question::Symmetry(vec![Class::Triclinic]).because(format!(
                 "No symmetry gives the missing constants: {}. Add them, or choose triclinic to \

@@ -33,5 +33,5 @@ mod text;
 
 pub use choices::Role;
 pub use form::Form;
-pub use text::number;
 pub use text::unit::Unit;
+pub use text::{density, number};

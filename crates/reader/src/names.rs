@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::Role;
 use crate::choices::{HillForm, Kind};
-use crate::text::words::Word;
-use crate::text::{head, measure, split_while, strip_any_case};
+use crate::text::words::{Word, last_word};
+use crate::text::{head, is_one_of, measure, split_while, strip_any_case};
 
 pub const COEFFICIENTS: [&str; 6] = ["F", "G", "H", "L", "M", "N"];
 pub const RATIOS: [&str; 6] = ["R11", "R22", "R33", "R12", "R13", "R23"];
@@ -70,6 +70,11 @@ pub struct Name {
 
 /// The name at the start of `text`, and what follows it.
 pub fn name(text: &str, role: Role) -> Option<(Name, &str)> {
+    if role == Role::Hooke
+        && let Some(found) = spelled_out(text)
+    {
+        return Some(found);
+    }
     let (word, _) = split_while(head(text, LONGEST), |c| c.is_alphanumeric() || c == '_');
     // A column may be headed C11_GPa.
     let word = word
@@ -94,6 +99,57 @@ pub fn name(text: &str, role: Role) -> Option<(Name, &str)> {
         _ => (suffix, rest),
     };
     Some((of_word(&(word.replace('_', "") + &suffix), role)?, rest))
+}
+
+/// `Young`, `Poisson's ratio`, `YoungModulus1`, `shear_modulus_xy`.
+fn spelled_out(text: &str) -> Option<(Name, &str)> {
+    const STEMS: [(&str, &str, &str); 3] = [
+        ("young", "modulus", "E"),
+        ("poisson", "ratio", "nu"),
+        ("shear", "modulus", "G"),
+    ];
+    let (rest, noun, symbol) = STEMS
+        .iter()
+        .find_map(|&(stem, noun, symbol)| Some((strip_any_case(text, stem)?, noun, symbol)))?;
+    let rest = ["'s", "\"s", "s", "S"]
+        .iter()
+        .find_map(|end| rest.strip_prefix(end))
+        .unwrap_or(rest);
+    let rest = strip_any_case(rest.strip_prefix([' ', '_']).unwrap_or(rest), noun).unwrap_or(rest);
+    let (indices, rest) = split_while(rest, |c| c.is_alphanumeric() || c == '_');
+    let name = modulus(&format!("{symbol}{}", indices.trim_start_matches('_')))?;
+    // Beside E and ν, a shear modulus is one more average, and is rounded.
+    (symbol != "G" || name.family == Family::Directional).then_some((name, rest))
+}
+
+/// The line with each `C[0, 1]` or `C[0][1]` written as `C12`. `first` is the index of the first row.
+pub fn without_subscripts(line: &str, first: u32) -> String {
+    let (mut text, mut rest) = (String::new(), line);
+    while let Some((before, after)) = rest.split_once('[') {
+        text += before;
+        let (subscript, _) = split_while(head(after, LONGEST), |c| {
+            c.is_ascii_digit() || ", []".contains(c)
+        });
+        let subscript = &subscript[..subscript.rfind(']').map_or(0, |end| end + 1)];
+        let counted_from_one =
+            |digit: u32| char::from_digit(digit + 1 - first, 7).filter(|&c| c != '0');
+        let indices: Option<String> = subscript
+            .chars()
+            .filter_map(|c| c.to_digit(10))
+            .map(counted_from_one)
+            .collect();
+        let indices = indices.unwrap_or_default();
+        let array = last_word(&text).to_owned();
+        if is_one_of(&array, &["C", "S", "Cij", "Sij", "Cijkl"]) && matches!(indices.len(), 2 | 4) {
+            text.truncate(text.len() - array.len() + 1);
+            text += &indices;
+            rest = &after[subscript.len()..];
+        } else {
+            text.push('[');
+            rest = after;
+        }
+    }
+    text + rest
 }
 
 /// A word that is a name and nothing else.
@@ -144,9 +200,11 @@ fn modulus(word: &str) -> Option<Name> {
             _ => return None,
         },
         _ => match (word.as_bytes().first()?, &axes(word.get(1..)?)?[..]) {
-            (b'E', &[i]) => (Family::Directional, Modulus::Young(i)),
-            (b'E', &[i, j]) if i == j => (Family::Directional, Modulus::Young(i)),
-            (b'G', &[i, j]) if i != j => (Family::Directional, Modulus::Shear(i.min(j), i.max(j))),
+            (b'E' | b'e', &[i]) => (Family::Directional, Modulus::Young(i)),
+            (b'E' | b'e', &[i, j]) if i == j => (Family::Directional, Modulus::Young(i)),
+            (b'G' | b'g', &[i, j]) if i != j => {
+                (Family::Directional, Modulus::Shear(i.min(j), i.max(j)))
+            }
             _ => return None,
         },
     };
@@ -218,4 +276,5 @@ pub fn is_subject(word: Word<'_>) -> bool {
     !is_other && SUBJECTS[..4].iter().any(|subject| lower.contains(subject))
         || is_symbol(word, "c")
         || is_symbol(word, "s")
+        || word.is(&["modulus"]) && is_one_of(word.next(), &["tensor", "matrix"])
 }

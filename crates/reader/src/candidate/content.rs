@@ -5,8 +5,10 @@ use num_rational::BigRational;
 
 use crate::choices::{HillForm, Refusal, Triangle};
 use crate::names::Modulus;
+use crate::text::factor::Factor;
 use crate::text::measure::{self, Meaning, Measure};
 use crate::text::number::{self, quoted};
+use crate::text::tokens::flattened_power;
 use crate::text::{expression, head, tidied};
 
 /// A number's text, and the words that name its place.
@@ -16,6 +18,8 @@ pub struct Entry {
     pub line: usize,
     /// Within the line: “row 2, column 3”, “C11”.
     pub place: String,
+    /// The 10² that a `× 102` after it seems to have been. It is no part of its value.
+    pub lost_power: Option<Factor>,
     /// The unit that is written with it.
     pub unit: Option<Box<Meaning>>,
     /// The uncertainty that a column of its own gives.
@@ -31,7 +35,13 @@ pub struct ErrorCell {
 
 impl Entry {
     pub fn new(text: &str, line: usize, place: impl Into<String>) -> Self {
+        let (mantissa, after) = text.split_at(number::length(text).unwrap_or(0));
+        let (text, lost_power) = match flattened_power(after) {
+            Some((power, "")) if !mantissa.is_empty() => (mantissa, Some(power)),
+            _ => (text, None),
+        };
         Self {
+            lost_power,
             text: head(text, 2 * number::MAX_DIGITS + 200).into(),
             line,
             place: place.into(),

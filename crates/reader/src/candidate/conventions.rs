@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
 use crate::choices::{Kind, Notation, Order, Question};
+use crate::text::factor::Factor;
 use crate::text::measure::Measure;
 use crate::text::tidied;
 
@@ -65,6 +66,18 @@ pub struct Doubt {
 }
 
 impl Doubt {
+    /// Of a factor that is not understood. `offers` has the power of ten that it seems to have been.
+    pub fn of_factor(words: &str, line: usize, offers: Vec<Factor>) -> Self {
+        let cause = match offers[..] {
+            [power] => format!(
+                "seems to have lost a superscript: its factor may be {}",
+                power.as_power()
+            ),
+            _ => "has a factor or a sign that is not understood".into(),
+        };
+        Self::about(words, line, Question::Factor(offers), &cause)
+    }
+
     /// Quotes the words back.
     pub fn about(words: &str, line: usize, question: Question, cause: &str) -> Self {
         Self {

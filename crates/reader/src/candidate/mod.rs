@@ -54,6 +54,8 @@ pub struct Candidate {
     pub conventions: Conventions,
     /// What else is known of the sample, as heads and values: a temperature, a pressure, a name.
     pub columns: Vec<(String, String)>,
+    /// That of its row, if it is a sample of a table. No such row is ever left out.
+    pub row_label: Option<String>,
     /// With its unit as written, such as `3.3 g/cm3`, if the text or its program gives one.
     pub density: Option<Sourced<String>>,
     pub notices: Vec<String>,
@@ -72,6 +74,7 @@ impl Candidate {
             result_name: None,
             conventions: Conventions::default(),
             columns: Vec::new(),
+            row_label: None,
             density: None,
             notices: Vec::new(),
         }
@@ -87,28 +90,21 @@ impl Candidate {
         }
     }
 
-    /// The sample's other columns, in words.
+    /// Whether it is one of the samples of a table.
+    pub fn is_sample(&self) -> bool {
+        self.row_label.is_some() || !self.columns.is_empty()
+    }
+
+    /// The sample's other columns, in words, as they were written.
     pub fn sample(&self) -> String {
-        let column = |(head, value): &(String, String)| {
-            if head.is_empty() {
-                value.clone()
-            } else {
-                format!("{head} = {value}")
-            }
-        };
-        tidied(
-            &self
-                .columns
-                .iter()
-                .map(column)
-                .collect::<Vec<_>>()
-                .join(", "),
-        )
+        self.row_label
+            .clone()
+            .unwrap_or_else(|| label_of(&self.columns))
     }
 
     /// For a menu.
     pub fn label(&self) -> String {
-        let words: Vec<String> = [self.title.clone(), self.sample()]
+        let words: Vec<String> = [self.title.clone(), tidied(&self.sample())]
             .into_iter()
             .filter(|part| !part.is_empty())
             .collect();
@@ -118,4 +114,17 @@ impl Candidate {
             format!("line {} “{}”", self.lines.first, words.join(": "))
         }
     }
+}
+
+/// `T = 300, run = A`, of the cells that are not empty.
+pub fn label_of(columns: &[(String, String)]) -> String {
+    let column = |(head, value): &(String, String)| {
+        if head.is_empty() {
+            value.clone()
+        } else {
+            format!("{head} = {value}")
+        }
+    };
+    let filled = columns.iter().filter(|(_, value)| !value.is_empty());
+    filled.map(column).collect::<Vec<_>>().join(", ")
 }

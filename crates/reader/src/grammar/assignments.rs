@@ -3,12 +3,15 @@
 use num_rational::BigRational;
 
 use super::pieces::PlainLine;
+use super::unclaimed::{Leftover, Position, VERBS};
 use crate::Role;
 use crate::candidate::Entry;
 use crate::error_words::ErrorWords;
 use crate::names::{Name, name, whole_name};
 use crate::text::measure::{self, Meaning};
+use crate::text::plain::PLACEHOLDER;
 use crate::text::tokens::{DELIMITERS, Lexeme, tokens, value};
+use crate::text::words::{LONGEST_PHRASE, Word, words};
 use crate::text::{expression, head, is_one_of, split_while, strip_any_case};
 
 /// The most samples in a table that has a name to each row.
@@ -27,7 +30,7 @@ pub struct Assignment {
     pub values: Vec<Entry>,
     /// Whether the one value is to be worked out, perhaps from other constants.
     pub is_formula: bool,
-    /// Whether a dash touches the name, as in `-S12 = 6.3`. The list tells a sign from a bullet.
+    /// Whether a dash stands before the name, as in `-S12 = 6.3`. The list tells a sign from a bullet.
     pub has_dash: bool,
 }
 
@@ -45,15 +48,12 @@ impl Assignment {
 #[derive(Debug, Default)]
 pub struct Statement<'a> {
     pub assignments: Vec<Assignment>,
-    /// The names that are given no value, as written.
-    pub mentions: Vec<(Name, &'a str)>,
-    /// The words before the first assignment, and after the last.
-    pub lead: &'a str,
-    pub tail: &'a str,
+    /// All the rest of the line: before the assignments, between them, and after them.
+    pub leftovers: Vec<Leftover<'a>>,
 }
 
 #[derive(Clone, Copy)]
-struct Target<'a> {
+pub struct Target<'a> {
     name: Name,
     written: &'a str,
     is_negated: bool,
@@ -66,33 +66,87 @@ struct Parser {
 
 pub fn statement(code: &str, line: usize, role: Role) -> Statement<'_> {
     let mut statement = Statement::default();
-    // A script's `${C11}` has no value yet.
-    if code.contains('@') && !code.contains("@ ") && !code.contains("\"@") || is_pattern(code, role)
-    {
+    if code.contains(PLACEHOLDER) || is_pattern(code, role) {
         return statement;
     }
     let (parser, mut rest) = (Parser { line, role }, code);
+    let mut unclaimed = Leftover {
+        line,
+        text: code,
+        position: Position::Among,
+    };
     while let Some(start) = rest.find(|c: char| c.is_alphanumeric() || c == '_') {
         let (before, onward) = code.split_at(code.len() - rest.len() + start);
         rest = split_while(onward, |c| c.is_alphanumeric() || c == '_').1;
-        let Some((target, after)) = parser.target(onward) else {
+        let Some((target, after)) = parser.target(onward).filter(|_| !parser.is_operand(before))
+        else {
             continue;
         };
-        if let Some((mut assignments, after)) = parser
-            .assignments(target, after)
-            .filter(|_| !parser.is_operand(before))
-        {
-            assignments[0].has_dash = before.ends_with('-') && !before.ends_with("--");
-            if statement.assignments.is_empty() {
-                statement.lead = before;
-            }
-            statement.assignments.extend(assignments);
-            (rest, statement.tail) = (after, after);
-        } else if statement.mentions.len() < MAX_NAMES {
-            statement.mentions.push((target.name, target.written));
-        }
+        // A key of Python's is in single quotes. Otherwise the quote is a prime.
+        let after = after
+            .strip_prefix('\'')
+            .filter(|_| before.ends_with('\''))
+            .unwrap_or(after);
+        let Some((mut assignments, after)) = parser.assignments(target, after) else {
+            continue;
+        };
+
+        let touches = before.ends_with('-') && !before.ends_with("--");
+        assignments[0].has_dash = touches || before.trim() == "-";
+        statement.assignments.extend(assignments);
+        let gap = &unclaimed.text[..unclaimed.text.len() - onward.len()];
+        statement.leftovers.push(Leftover {
+            text: gap,
+            ..unclaimed
+        });
+        (rest, unclaimed.text, unclaimed.position) = (after, after, Position::AfterValue);
     }
+    if statement.assignments.is_empty() {
+        unclaimed.position = Position::NextLine;
+    }
+    statement.leftovers.push(unclaimed);
     statement
+}
+
+/// Three names or more in a row, as in “C11, C12 and C44”, and what follows them.
+pub fn name_list(text: &str, role: Role) -> Option<(Vec<Target<'_>>, &str)> {
+    const FEWEST: usize = 3;
+    let parser = Parser { line: 0, role };
+    words(head(text, LONGEST_PHRASE)).find_map(|word| {
+        let (first, rest) = parser.target(word.onward)?;
+        let (others, rest) = parser.further_names(rest);
+        (others.len() + 1 >= FEWEST).then(|| ([vec![first], others].concat(), rest))
+    })
+}
+
+/// A list of names in some words, and a value for each in a line of its own: the names may
+/// stand in a sentence above, or in a comment beside.
+pub fn named_apart<'a>(names: &'a str, line: PlainLine<'a>, role: Role) -> Option<Statement<'a>> {
+    let parser = Parser {
+        line: line.number,
+        role,
+    };
+    let (targets, rest) = name_list(names, role)?;
+    let (unit, remark) = unit_of_name(rest);
+    let (key, values) = line.code.rsplit_once(['=', ':']).unwrap_or(("", line.code));
+    let (mut assignments, after) = parser.one_value_each(&targets, values)?;
+    if !words(remark).all(|word| word.is(&VERBS)) || ErrorWords::parse(names).is_some() {
+        return None;
+    }
+    give_unit(&mut assignments, unit.as_ref());
+    let leftover = |text, position| Leftover {
+        line: line.number,
+        text,
+        position,
+    };
+    let leftovers = vec![
+        leftover(key, Position::Among),
+        leftover(after, Position::AfterValue),
+    ];
+    Some(Statement {
+        assignments,
+        leftovers,
+    })
 }
 
 /// `243 145 119 ! C11 C12 C44`: a name for each value, and then at most a unit and a remark that is
@@ -275,8 +329,21 @@ impl Parser {
         targets: &[Target<'_>],
         text: &'a str,
     ) -> Option<(Vec<Assignment>, &'a str)> {
-        let (values, rest) =
-            self.values(targets[0], text.trim_start_matches([' ', '[', '(']), false);
+        let verb = words(text).next().filter(|word| word.is(&VERBS));
+        let text = verb
+            .map_or(text, Word::after)
+            .trim_start_matches([' ', ':', '[', '(']);
+        let (mut values, mut rest) = self.values(targets[0], text, false);
+        if let Some(last) = rest.trim_start_matches([',', ' ']).strip_prefix("and ") {
+            let (more, after) = self.values(targets[0], last, false);
+            // “168, 121 and 75 GPa” gives its unit to all.
+            let unit = more.last().and_then(|entry| entry.unit.clone());
+            values.extend(more);
+            values
+                .iter_mut()
+                .for_each(|entry| entry.unit = entry.unit.take().or(unit.clone()));
+            rest = after;
+        }
         let assignment = |(target, entry): (&Target<'_>, Entry)| {
             Assignment::new(
                 target.name,
@@ -415,6 +482,15 @@ impl Parser {
             {
                 break;
             }
+            if !is_first
+                && is_a_term(
+                    &text[token.start..],
+                    gap.is_empty() || is_assigned && token.text == "-",
+                    self.role,
+                )
+            {
+                break;
+            }
             let is_sign = token.text == "-" && (is_first || is_assigned);
             let digits = cells.next_if(|next| {
                 is_sign
@@ -453,4 +529,22 @@ pub fn unit_of_name(text: &str) -> (Option<Meaning>, &str) {
     measure::suffix(start, |measure| measure)
         .filter(|_| !is_value)
         .map_or((None, text), |(meaning, rest)| (Some(meaning), rest))
+}
+
+/// Whether a signed number after a value is a term of a formula, and not the next sample's value:
+/// `168-0.03`, `168 -0.03 T`.
+fn is_a_term(text: &str, is_joined: bool, role: Role) -> bool {
+    let Some(operand) = text.strip_prefix(['-', '+']).map(str::trim_start) else {
+        return false;
+    };
+    let Some((_, unit, after)) = value(head(operand, LONGEST)) else {
+        return false;
+    };
+    let symbol = after.trim_start_matches([' ', '*', '×', '·']);
+    let has_unknown =
+        unit.is_empty() && symbol.starts_with(char::is_alphabetic) && name(symbol, role).is_none();
+    let is_short = words(symbol)
+        .next()
+        .is_some_and(|word| word.text.chars().count() <= 2);
+    is_joined || has_unknown && is_short
 }

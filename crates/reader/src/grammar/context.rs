@@ -9,6 +9,8 @@ use crate::text::words::Phrase;
 /// The most phrases in a heading, and in a footer.
 const HEADING: usize = 6;
 const FOOTER: usize = 3;
+/// The most beside the rows.
+const BESIDE: usize = 12;
 
 /// A heading reaches over no more short rows of bare numbers than this.
 const BARE_ROWS: usize = 3;
@@ -83,17 +85,19 @@ impl<'a> Context<'a> {
         }
         let mut heading = Heading::above(&phrases);
 
-        let beside = self.pieces[first..=last]
-            .iter()
-            .filter_map(|piece| match &piece.kind {
-                PieceKind::Comment => Some(piece.phrase),
-                PieceKind::Row(row, _) if !row.tail.is_empty() => Some(Phrase {
-                    line: row.line(),
-                    text: row.tail,
-                }),
-                _ => None,
-            });
-        let mut footer: Vec<Phrase<'_>> = beside.take(FOOTER).collect();
+        let mut beside = self.phrases_beside(first, last);
+        for phrase in &mut beside {
+            if phrase
+                .text
+                .trim_start_matches([' ', ')', '.'])
+                .starts_with(['*', '×', '/'])
+                && !phrase.text.starts_with("**")
+                && !phrase.text.starts_with("//")
+            {
+                *phrase = heading.take_arithmetic(*phrase, true);
+            }
+        }
+        heading.take_beside(&beside);
 
         let is_words = |piece: &&Piece<'_>| !matches!(piece.kind, PieceKind::Gap);
         let next = self.pieces[last + 1..].iter().take(2).find(is_words);
@@ -106,9 +110,32 @@ impl<'a> Context<'a> {
                 _ => {}
             }
         }
-        footer.append(&mut below);
-        heading.take_footer(&footer);
+        heading.take_footer(&below);
         heading
+    }
+
+    /// The words on the lines of these rows, each once, but for those that open the first.
+    fn phrases_beside(&self, first: usize, last: usize) -> Vec<Phrase<'a>> {
+        let mut phrases: Vec<Phrase<'a>> = Vec::new();
+        for (index, piece) in self.pieces[first..=last].iter().enumerate() {
+            let texts = match &piece.kind {
+                PieceKind::Comment => ["", piece.phrase.text],
+                PieceKind::Row(row, _) if index > 0 && row.lead.contains('=') => {
+                    [row.lead, row.tail]
+                }
+                PieceKind::Row(row, _) => ["", row.tail],
+                _ => continue,
+            };
+            for text in texts.into_iter().filter(|text| !text.is_empty()) {
+                if phrases.len() < BESIDE && phrases.iter().all(|earlier| earlier.text != text) {
+                    phrases.push(Phrase {
+                        text,
+                        ..piece.phrase
+                    });
+                }
+            }
+        }
+        phrases
     }
 
     /// The phrases from a piece on, unless they head another block. Those on the line of the block

@@ -6,11 +6,60 @@ use elasticity::tensor::voigt;
 use super::grid::{Grid, grid};
 use super::row::{Cell, Row};
 use crate::Role;
-use crate::candidate::{Content, Placed, is_enough};
+use crate::candidate::{Content, Placed, Sourced, is_enough};
+use crate::text::lines::Span;
 
-/// What the rows hold together, and whether that is more than a chance count of numbers.
-pub fn content(rows: &[&Row<'_>], role: Role) -> Option<(Content, bool)> {
-    indexed(rows).or_else(|| flat(rows, role))
+/// The most numbers in a list that has a matrix among other arguments.
+const MOST_IN_A_CALL: usize = 50;
+
+/// What some rows hold together.
+pub struct Listed {
+    pub content: Content,
+    /// Whether it is more than a chance count of numbers.
+    pub is_convincing: bool,
+    pub density: Option<Sourced<String>>,
+}
+
+/// `columns` are the user's choice among all the numbers of a wrapped list.
+pub fn content(rows: &[&Row<'_>], role: Role, columns: Option<Span>) -> Option<Listed> {
+    let listed = |(content, is_convincing)| Listed {
+        content,
+        is_convincing,
+        density: None,
+    };
+    let chosen = || {
+        // Rows that have those columns are narrowed already.
+        let columns =
+            columns.filter(|_| rows.len() > 1 && rows.iter().all(|row| row.others.is_empty()))?;
+        let cells = rows.iter().flat_map(|row| row.cells.iter().cloned());
+        let mut joined = Row {
+            cells: cells.take(MOST_IN_A_CALL).collect(),
+            ..rows[0].clone()
+        };
+        joined.narrow(columns);
+        flat(&[&joined], role)
+    };
+    indexed(rows).or_else(|| flat(rows, role).or_else(chosen).map(listed))
+}
+
+/// The places of 36 numbers in a row, among those of a wrapped list, that make a symmetric matrix.
+pub fn matrix_within(rows: &[&Row<'_>]) -> Option<Span> {
+    let cells: Vec<&Cell<'_>> = rows
+        .iter()
+        .flat_map(|row| &row.cells)
+        .take(MOST_IN_A_CALL + 1)
+        .collect();
+    let is_matrix = |cells: &[&Cell<'_>]| {
+        Content::square(cells.iter().map(|cell| cell.entry(String::new()))).is_mirrored()
+    };
+    let start = cells
+        .windows(36)
+        .position(is_matrix)
+        .filter(|_| cells.len() <= MOST_IN_A_CALL)?;
+    Some(Span {
+        first: start + 1,
+        last: start + 36,
+    })
 }
 
 /// The tensor in a row that is long enough for one.
@@ -94,9 +143,9 @@ fn indices<'a>(row: &'a Row<'a>, width: usize) -> Option<([usize; 2], &'a [Cell<
     }
 }
 
-/// Lines of `i j value`, `ij value` or `i j k l value`, each perhaps with an error. Index 7 is the
-/// density.
-fn indexed(rows: &[&Row<'_>]) -> Option<(Content, bool)> {
+/// Lines of `i j value`, `ij value` or `i j k l value`, each perhaps with an error. Indices
+/// outside 1 to 6 mark the density, as in MSAT.
+fn indexed(rows: &[&Row<'_>]) -> Option<Listed> {
     (2..=82).contains(&rows.len()).then_some(())?;
     let (lines, four_indices) = [4, 2, 1].into_iter().find_map(|width| {
         let lines: Option<Vec<_>> = rows
@@ -105,9 +154,21 @@ fn indexed(rows: &[&Row<'_>]) -> Option<(Content, bool)> {
             .collect();
         Some((lines?, width == 4))
     })?;
-    let first_index = usize::from(!lines.iter().any(|line| line.0 == [0, 0]));
+    let counts_to_six = lines.iter().any(|line| line.0.contains(&6));
+    let zeros = lines.iter().filter(|line| line.0.contains(&0)).count();
+    let first_index = usize::from(
+        counts_to_six
+            || !lines.iter().any(|line| line.0 == [0, 0])
+            || zeros == 1 && lines.len() > 2,
+    );
+    let is_density = |[i, j]: [usize; 2]| i == j && !(first_index..first_index + 6).contains(&i);
+    let density = lines
+        .iter()
+        .find(|line| is_density(line.0))
+        .map(|line| &line.1[0]);
+    let density = density.map(|cell| Sourced::stated(cell.text.to_string(), cell.line));
     let mut entries: Vec<Placed> = Vec::new();
-    for ([i, j], cells) in lines.into_iter().filter(|line| line.0 != [7, 7]) {
+    for ([i, j], cells) in lines.into_iter().filter(|line| !is_density(line.0)) {
         let [i, j] = [i, j].map(|index| index.checked_sub(first_index).filter(|&index| index < 6));
         let error = cells.get(1).map(|cell| cell.text.to_string());
         let mut entry = cells[0].entry("the value".into());
@@ -127,7 +188,11 @@ fn indexed(rows: &[&Row<'_>]) -> Option<(Content, bool)> {
         }
     };
     // Without a shear, small whole numbers are more likely a mesh than an isotropic solid.
-    (is_convincing || is_pair).then_some((content, is_convincing))
+    (is_convincing || is_pair).then_some(Listed {
+        content,
+        is_convincing,
+        density,
+    })
 }
 
 /// The symmetric matrices in six rows of equal width, each with the errors that stand beside it or

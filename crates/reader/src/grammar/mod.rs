@@ -9,6 +9,7 @@
 //! indexed   = { i j value [ error ] }                  also “ij value” and “i j k l value”
 //! named     = { name [ unit ] [ "=" ] { ( name | relation ) "=" } ( value { value } | formula ) }
 //!           | { value } comment mark { name } [ unit ]
+//!           | names, in a sentence or a comment, and a line of as many values
 //! samples   = { name | error | other head } { row }    a line of heads, and a sample to each row
 //!
 //! cells     = { value | blank }
@@ -18,32 +19,42 @@
 //! footer is parsed by [`heading`](super::heading). Brackets, semicolons and LaTeX's `\\` end a row
 //! as the end of a line does. A comment may be a heading or a line of heads; constants in comments
 //! count only if the text has no others.
+//!
+//! What the grammar does not claim is not thrown away. Words around a block go through the heading's
+//! vocabulary, and what stands among named constants through [`unclaimed`]: each is harmless, or is
+//! quoted back as a question.
 
 mod assignments;
+mod cells;
 mod constants;
 mod context;
 mod error_blocks;
 mod grid;
+mod header;
 mod lists;
 mod named;
 mod pieces;
 mod row;
 mod runs;
-mod samples;
-mod two_constants;
+mod table;
+mod unclaimed;
 
 use std::borrow::Cow;
 use std::mem::discriminant;
 
 use context::Context;
 use pieces::PlainLine;
+use rustc_hash::FxHashSet;
 
 use super::Role;
 use super::candidate::{Candidate, MAX_CANDIDATES, Soundness, Standing};
 use super::text::lines::{Line, Span};
 use super::text::marks::Marks;
 use super::text::plain::plain;
-use super::text::tokens::split_comment;
+use crate::candidate::Origin;
+use crate::choices::Kind;
+use crate::heading::Heading;
+use crate::names::without_subscripts;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Grammar {
@@ -63,14 +74,18 @@ impl Grammar {
 
     /// The candidates in consecutive lines, in the order of the text.
     pub fn candidates(self, lines: &[Line<'_>]) -> Result<Vec<Candidate>, String> {
-        let texts: Vec<Cow<'_, str>> = lines
-            .iter()
-            .map(|line| self.marks.rewrite(plain(line.text)))
-            .collect();
+        let counts_from_zero = lines.iter().any(|line| has_subscript_zero(line.text));
+        let in_plain = |text| match self.marks.rewrite(plain(text)) {
+            text if text.contains('[') => {
+                without_subscripts(&text, u32::from(!counts_from_zero)).into()
+            }
+            text => text,
+        };
+        let texts: Vec<Cow<'_, str>> = lines.iter().map(|line| in_plain(line.text)).collect();
         let plain_lines: Vec<PlainLine<'_>> = lines
             .iter()
             .zip(&texts)
-            .map(|(line, text)| split(line.number, text))
+            .map(|(line, text)| PlainLine::new(line.number, line.text, text))
             .collect();
         let mut candidates = self.parse(&plain_lines)?;
 
@@ -82,7 +97,7 @@ impl Grammar {
         {
             let uncommented: Vec<PlainLine<'_>> = plain_lines
                 .iter()
-                .map(|line| split(line.number, line.remark()))
+                .map(|line| PlainLine::new(line.number, line.remark(), line.remark()))
                 .collect();
             let commented = self
                 .parse(&uncommented)
@@ -97,13 +112,12 @@ impl Grammar {
 
     fn parse(self, lines: &[PlainLine<'_>]) -> Result<Vec<Candidate>, String> {
         let pieces = pieces::split(lines, self.columns)?;
-        let tables = samples::tables(lines, self.role);
-        let lists = named::lists(lines, self.role);
-        let named_lines = tables
-            .iter()
-            .flat_map(samples::SampleTable::lines)
-            .chain(lists.iter().flat_map(named::List::lines));
-        let context = Context::new(&pieces, named_lines.collect());
+        let tables = table::tables(lines, self.role, self.marks);
+        let mut named_lines: FxHashSet<usize> =
+            tables.iter().flat_map(table::SampleTable::lines).collect();
+        let lists = named::lists(lines, |line| named_lines.contains(&line), self.role);
+        named_lines.extend(lists.iter().flat_map(named::List::lines));
+        let context = Context::new(&pieces, named_lines);
 
         let mut by_name: Vec<Candidate> = tables
             .into_iter()
@@ -115,8 +129,7 @@ impl Grammar {
                 .flat_map(|list| list.candidates(&context))
                 .take(MAX_CANDIDATES),
         );
-        two_constants::doubt(&mut by_name, lines, self.role);
-        let mut by_place = runs::candidates(&context, self.role);
+        let mut by_place = runs::candidates(&context, self.role, self.columns);
 
         // Numbers that have names are no grid, unless they are symmetric: then the names were
         // labels of its rows.
@@ -136,16 +149,8 @@ impl Grammar {
         candidates.sort_by_key(|candidate| candidate.lines.first);
         error_blocks::mark(&mut candidates);
         share_headings(&mut candidates);
+        keep_sure_densities(&mut candidates);
         Ok(candidates)
-    }
-}
-
-fn split(number: usize, text: &str) -> PlainLine<'_> {
-    let (code, comment) = split_comment(text);
-    PlainLine {
-        number,
-        code,
-        comment,
     }
 }
 
@@ -185,7 +190,9 @@ fn share_headings(candidates: &mut [Candidate]) {
             && size(earlier)
                 .zip(size(later))
                 .is_some_and(|(a, b)| (0.2..5.0).contains(&(a / b)));
-        let is_silent = later.standing == Standing::Unannounced
+        // “Relaxed-ion” alone is a subheading.
+        let is_subheading = later.standing == Standing::Result && !Heading::announces(&later.title);
+        let is_silent = (later.standing == Standing::Unannounced || is_subheading)
             && !later.conventions.has_scale()
             && later.conventions.factors.is_empty();
         if is_alike && is_silent && later.lines.first <= earlier.lines.last + NEAR {
@@ -202,5 +209,35 @@ fn share_headings(candidates: &mut [Candidate]) {
             });
             candidates[pair[1]].conventions = shared;
         }
+    }
+}
+
+/// Whether a line has a subscript such as `C[0, 0]`, and so counts from 0.
+fn has_subscript_zero(line: &str) -> bool {
+    let zeros = |first: u32| without_subscripts(line, first).matches("[0").count();
+    line.contains("[0") && zeros(0) < zeros(1)
+}
+
+/// Between two blocks a density may be that of either, unless the text has only one.
+fn keep_sure_densities(candidates: &mut [Candidate]) {
+    let mut densities = candidates
+        .iter()
+        .filter_map(|candidate| candidate.density.as_ref());
+    let first = densities.next().cloned();
+    let is_only_one = densities.all(|density| Some(density) == first.as_ref());
+    let is_stiffness = |found: &&Candidate| {
+        found.standing >= Standing::Unannounced
+            && found
+                .conventions
+                .kind
+                .as_ref()
+                .is_none_or(|kind| kind.value == Kind::Stiffness)
+    };
+    let is_sure = is_only_one && candidates.iter().filter(is_stiffness).count() <= 1;
+    for candidate in candidates.iter_mut().filter(|_| !is_sure) {
+        let lines = candidate.lines;
+        candidate.density.take_if(
+            |density| matches!(density.origin, Origin::Stated(line) if !lines.contains(line)),
+        );
     }
 }

@@ -3,12 +3,15 @@
 
 use num_rational::BigRational;
 
-use super::assignments::{Assignment, Statement, named_in_comment, statement};
+use super::assignments::{
+    Assignment, Statement, name_list, named_apart, named_in_comment, statement,
+};
+use super::cells;
 use super::constants::{self, Constant, are_enough};
 use super::context::Context;
 use super::error_blocks::are_small;
 use super::pieces::PlainLine;
-use super::samples::Heads;
+use super::unclaimed::{self, Leftover};
 use crate::Role;
 use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Standing};
 use crate::error_words::{ErrorReading, ErrorWords};
@@ -17,10 +20,11 @@ use crate::names::{Family, Member, Modulus, Name, whole_name};
 use crate::text::lines::Span;
 use crate::text::tokens::value;
 use crate::text::words::Phrase;
-use crate::text::{expression, number, tidied};
+use crate::text::{expression, number};
 
 /// No tensor has more names.
 const MAX_NAMES: usize = 100;
+const MAX_LEFTOVERS: usize = 4 * MAX_NAMES;
 
 /// The assignments that belong to one tensor.
 pub struct List<'a> {
@@ -31,60 +35,86 @@ pub struct List<'a> {
     /// The words before the first name, and those that stand after the values.
     lead: &'a str,
     remarks: Vec<Phrase<'a>>,
-    /// A name among them that has no value which could be read.
-    unread: Option<(Name, Phrase<'a>)>,
+    /// All else on its lines, and on those next to them.
+    leftovers: Vec<Leftover<'a>>,
 }
 
-pub fn lists<'a>(lines: &[PlainLine<'a>], role: Role) -> Vec<List<'a>> {
+/// `in_table` tells the lines that a table has claimed.
+pub fn lists<'a>(
+    lines: &[PlainLine<'a>],
+    in_table: impl Fn(usize) -> bool,
+    role: Role,
+) -> Vec<List<'a>> {
     // A list of each family is open at once, since a table may give C11 and S11 on one line.
     let (mut open, mut closed): (Vec<List<'a>>, Vec<List<'a>>) = (Vec::new(), Vec::new());
-    for line in lines {
-        let in_code = statement(line.code, line.number, role);
-        let in_comment = if in_code.assignments.is_empty() {
-            named_in_comment(*line, role)
-        } else {
-            None
-        };
+    let (mut line_above, mut leftovers_above) = ("", Vec::new());
+    for &line in lines.iter().filter(|line| !in_table(line.number)) {
         let Statement {
             assignments,
-            mentions,
-            lead,
-            tail,
-        } = in_comment.unwrap_or(in_code);
-        for assignment in assignments {
+            leftovers,
+        } = parse(line, line_above, role);
+        for assignment in &assignments {
             let family = assignment.name.family;
             let ended = open.extract_if(.., |list| {
-                list.family == family && !list.accepts(&assignment, line.number)
+                list.family == family && !list.accepts(assignment, line.number)
             });
             for list in ended {
                 close(list, &mut closed);
             }
             if !open.iter().any(|list| list.family == family) {
-                let lines = Span::at(line.number);
                 open.push(List {
                     family,
                     role,
                     assignments: Vec::new(),
-                    lines,
-                    lead,
+                    lines: Span::at(line.number),
+                    lead: leftovers.first().map_or("", |first| first.text),
                     remarks: Vec::new(),
-                    unread: None,
+                    leftovers: Vec::new(),
                 });
             }
-            open.iter_mut()
-                .filter(|list| list.family == family)
-                .for_each(|list| list.push(&assignment, line.number));
+            for list in open.iter_mut().filter(|list| list.family == family) {
+                list.take_leftovers(&leftovers_above);
+                list.push(assignment, line.number);
+            }
         }
         for list in open
             .iter_mut()
             .filter(|list| line.number <= list.lines.last + 1)
         {
-            list.take_words(*line, tail, &mentions);
+            list.take_words(line, &leftovers, !assignments.is_empty());
         }
+        line_above = if line.is_empty() {
+            line.remark()
+        } else {
+            line.code
+        };
+        leftovers_above = if assignments.is_empty() {
+            leftovers
+        } else {
+            Vec::new()
+        };
     }
     open.into_iter().for_each(|list| close(list, &mut closed));
     closed.sort_by_key(|list| list.lines.first);
     closed
+}
+
+/// The constants that a line gives, whether their names stand before them, beside them or above.
+fn parse<'a>(line: PlainLine<'a>, above: &'a str, role: Role) -> Statement<'a> {
+    let leads_on = |text: &str| text.trim_end().ends_with(':');
+    if leads_on(line.code) && !line.code.contains('=') && name_list(line.code, role).is_some() {
+        return Statement::default();
+    }
+    let in_code = statement(line.code, line.number, role);
+    if !in_code.assignments.is_empty() || !line.code.contains(|c: char| c.is_ascii_digit()) {
+        return in_code;
+    }
+    // Otherwise the line above is the heads of a table.
+    let is_introduced = leads_on(above) || line.code.contains('=');
+    named_in_comment(line, role)
+        .or_else(|| named_apart(line.comment, line, role))
+        .or_else(|| named_apart(above, line, role).filter(|_| is_introduced))
+        .unwrap_or(in_code)
 }
 
 /// Of the lists that are too short for a tensor, a few are enough.
@@ -155,27 +185,33 @@ impl<'a> List<'a> {
         self.lines.last = line;
     }
 
-    fn take_words(&mut self, line: PlainLine<'a>, tail: &'a str, mentions: &[(Name, &'a str)]) {
-        let phrase = |text: &'a str| Phrase {
-            line: line.number,
-            text,
-        };
+    /// Takes those of a line that it has not seen yet.
+    fn take_leftovers(&mut self, leftovers: &[Leftover<'a>]) {
+        let seen = self.leftovers.last().map_or(0, |last| last.line);
+        let room = MAX_LEFTOVERS.saturating_sub(self.leftovers.len());
+        let is_new =
+            |leftover: &&Leftover<'_>| leftover.line > seen && !leftover.text.trim().is_empty();
+        self.leftovers
+            .extend(leftovers.iter().filter(is_new).take(room));
+    }
+
+    fn take_words(&mut self, line: PlainLine<'a>, leftovers: &[Leftover<'a>], has_constants: bool) {
         if line.number == self.lines.last {
+            let tail = leftovers.last().map_or("", |last| last.text);
+            let words = [tail, line.comment]
+                .into_iter()
+                .filter(|text| text.contains(char::is_alphanumeric));
             self.remarks
                 .retain(|remark| remark.line == self.lines.first);
-            self.remarks.extend(
-                [tail, line.comment]
-                    .into_iter()
-                    .filter(|text| text.contains(char::is_alphanumeric))
-                    .map(phrase),
-            );
+            self.remarks.extend(words.map(|text| Phrase {
+                line: line.number,
+                text,
+            }));
         }
-        let is_new = |name: &Name| name.family == self.family && !self.names().contains(name);
-        let unread = mentions
-            .iter()
-            .find(|mention| is_new(&mention.0))
-            .map(|&(name, text)| (name, phrase(text)));
-        self.unread = self.unread.filter(|(name, _)| is_new(name)).or(unread);
+        // What stands among the constants of another list is that list's.
+        if line.number == self.lines.last || !has_constants {
+            self.take_leftovers(leftovers);
+        }
     }
 
     pub fn candidates(self, context: &Context<'_>) -> Vec<Candidate> {
@@ -184,7 +220,7 @@ impl<'a> List<'a> {
         let heads = phrases
             .last()
             .filter(|_| width > 1)
-            .and_then(|above| Heads::split(above.text).last(width));
+            .and_then(|above| cells::last_heads(above.text, width));
         // In JSON, only the keys of the same object.
         let lead = self.lead.rsplit('}').next().unwrap_or_default();
         phrases.extend(lead.contains(char::is_alphanumeric).then_some(Phrase {
@@ -194,7 +230,8 @@ impl<'a> List<'a> {
 
         let mut heading = Heading::above_names(&phrases, Some(self.family.kind()));
         let below = context.phrases_below(context.start_of(self.lines.last + 1));
-        heading.take_footer(&[self.remarks.clone(), below].concat());
+        heading.take_beside(&self.remarks);
+        heading.take_footer(&below);
 
         if let Some(fault) = self.fault() {
             let standing = if self.is_enough() {
@@ -226,7 +263,7 @@ impl<'a> List<'a> {
                 heads
                     .as_ref()
                     .filter(|_| is_error(column + 1))
-                    .map(|heads| heads[column + 1]),
+                    .map(|heads| heads[column + 1].as_str()),
             );
             let constants = if width > 1 {
                 constants::without_blanks(constants)
@@ -237,7 +274,7 @@ impl<'a> List<'a> {
             if width > 1 {
                 let head = heads.as_ref().map_or_else(
                     || format!("column {}", column + 1),
-                    |heads| tidied(heads[column]),
+                    |heads| heads[column].clone(),
                 );
                 candidate.standing = candidate
                     .standing
@@ -248,12 +285,7 @@ impl<'a> List<'a> {
             candidate
                 .notices
                 .extend(own_and_next.filter_map(|verdict| verdict.notice.clone()));
-            candidate.notices.extend(self.unread.map(|(_, name)| {
-                format!(
-                    "On line {}, {} has no value that could be read.",
-                    name.line, name.text
-                )
-            }));
+            self.audit(&mut candidate);
             candidate
         };
         (0..width)
@@ -263,7 +295,7 @@ impl<'a> List<'a> {
     }
 
     /// Whether each column holds the errors of the one before it.
-    fn verdicts(&self, heads: &[&str]) -> Vec<ErrorReading> {
+    fn verdicts(&self, heads: &[String]) -> Vec<ErrorReading> {
         let values = |column: usize| {
             self.assignments
                 .iter()
@@ -272,7 +304,7 @@ impl<'a> List<'a> {
         let verdict = |column: usize| {
             let before = column.checked_sub(1)?;
             Some(
-                ErrorWords::parse(heads[column])?
+                ErrorWords::parse(&heads[column])?
                     .verdict(Some(are_small(values(column), values(before)))),
             )
         };
@@ -281,29 +313,42 @@ impl<'a> List<'a> {
             .collect()
     }
 
-    fn fault(&self) -> Option<String> {
-        let fewest = self
-            .assignments
-            .iter()
-            .min_by_key(|assignment| assignment.values.len())?;
-        let most = self
-            .assignments
-            .iter()
-            .find(|assignment| assignment.values.len() > fewest.values.len());
-        if let Some(Assignment { values, .. }) = most {
-            let (found, other) = (values.len(), &fewest.values[0]);
-            return Some(format!(
-                "{} is followed by {found} numbers, but {} by {}.",
-                values[0].location(),
-                other.place,
-                fewest.values.len()
-            ));
-        }
+    fn audit(&self, candidate: &mut Candidate) {
+        let known = candidate.notices.len();
+        unclaimed::audit(candidate, &self.names(), &self.leftovers, self.role);
         // C11 and C12 alone would be taken for an isotropic solid.
-        let (_, name) = self.unread.filter(|_| !self.is_enough())?;
+        if let Some(unread) = candidate.notices.get(known).filter(|_| !self.is_enough()) {
+            candidate.content = Content::unreadable(unread.clone());
+        }
+        let signed = self
+            .assignments
+            .iter()
+            .find(|assignment| assignment.has_dash && !self.has_bullets());
+        candidate.notices.extend(signed.map(|assignment| {
+            format!(
+                "{} was negated: the dash before its name was taken for a minus sign.",
+                assignment.values[0].location()
+            )
+        }));
+    }
+
+    fn fault(&self) -> Option<String> {
+        let fewest = &self
+            .assignments
+            .iter()
+            .min_by_key(|assignment| assignment.values.len())?
+            .values;
+        let more = &self
+            .assignments
+            .iter()
+            .find(|assignment| assignment.values.len() > fewest.len())?
+            .values;
         Some(format!(
-            "On line {}, {} has no value that could be read.",
-            name.line, name.text
+            "{} is followed by {} numbers, but {} by {}.",
+            more[0].location(),
+            more.len(),
+            fewest[0].place,
+            fewest.len()
         ))
     }
 

@@ -2,7 +2,7 @@
 
 use super::row::Row;
 use crate::text::lines::Span;
-use crate::text::tokens::{Lexeme, Token, tokens};
+use crate::text::tokens::{Lexeme, Token, split_comment, tokens};
 use crate::text::words::Phrase;
 
 /// The deepest nesting of brackets.
@@ -17,12 +17,27 @@ const KEYS: usize = 3;
 #[derive(Clone, Copy, Debug)]
 pub struct PlainLine<'a> {
     pub number: usize,
+    /// As it was written.
+    pub raw: &'a str,
+    /// In plain characters: its code, and then its comment.
+    pub whole: &'a str,
     pub code: &'a str,
     /// With its mark.
     pub comment: &'a str,
 }
 
 impl<'a> PlainLine<'a> {
+    pub fn new(number: usize, raw: &'a str, whole: &'a str) -> Self {
+        let (code, comment) = split_comment(whole);
+        Self {
+            number,
+            raw,
+            whole,
+            code,
+            comment,
+        }
+    }
+
     /// Whether it is blank, or a ruled line.
     pub fn is_empty(self) -> bool {
         !self
@@ -74,6 +89,7 @@ pub fn split<'a>(lines: &[PlainLine<'a>], columns: Option<Span>) -> Result<Vec<P
         splitter.take_line(line)?;
     }
     let mut pieces = splitter.pieces;
+    set_labels_aside(&mut pieces);
     for piece in &mut pieces {
         if let (PieceKind::Row(row, _), Some(columns)) = (&mut piece.kind, columns) {
             row.narrow(columns);
@@ -276,6 +292,34 @@ impl<'a> Splitter<'a> {
                 kind,
                 follows_bracket: false,
             });
+        }
+    }
+}
+
+/// Where each row has brackets of its own, a label or a factor beside a middle row ends no matrix.
+fn set_labels_aside(pieces: &mut [Piece<'_>]) {
+    let is_row = |piece: &Piece<'_>| {
+        piece
+            .row()
+            .is_some_and(|row| row.cells.len() == 6 && !row.has_words())
+    };
+    let mut lines: Vec<&mut [Piece<'_>]> = pieces
+        .chunk_by_mut(|a, b| a.phrase.line == b.phrase.line)
+        .collect();
+    for middle in 1..lines.len().saturating_sub(1) {
+        let is_bare_row = |line: &[Piece<'_>]| matches!(line, [piece] if is_row(piece));
+        let has_one_row = lines[middle].iter().filter(|piece| is_row(piece)).count() == 1;
+        let has_gap = lines[middle]
+            .iter()
+            .any(|piece| matches!(piece.kind, PieceKind::Gap));
+        if has_one_row
+            && !has_gap
+            && is_bare_row(lines[middle - 1])
+            && is_bare_row(lines[middle + 1])
+        {
+            for piece in lines[middle].iter_mut().filter(|piece| !is_row(piece)) {
+                piece.kind = PieceKind::Comment;
+            }
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::context::Context;
 use super::grid::{Grid, counted, grid};
-use super::lists;
+use super::lists::{self, Listed};
 use super::pieces::PieceKind;
 use super::row::{Cell, Row};
 use crate::Role;
-use crate::candidate::{Candidate, Content, MAX_CANDIDATES, Standing};
+use crate::candidate::{Candidate, Content, MAX_CANDIDATES, Standing, label_of};
 use crate::choices::Question;
 use crate::text::lines::Span;
 
@@ -25,14 +25,16 @@ struct RunRow<'a> {
 struct Finder<'a> {
     context: &'a Context<'a>,
     role: Role,
+    columns: Option<Span>,
     found: Vec<Candidate>,
     /// Of the groups that resemble no tensor, only the largest is of use. With its count of
     /// numbers.
     scrap: Option<(Candidate, usize)>,
 }
 
-pub fn candidates(context: &Context<'_>, role: Role) -> Vec<Candidate> {
+pub fn candidates(context: &Context<'_>, role: Role, columns: Option<Span>) -> Vec<Candidate> {
     let mut finder = Finder {
+        columns,
         context,
         role,
         found: Vec::new(),
@@ -212,12 +214,18 @@ impl Finder<'_> {
             return false;
         };
         let members = &members[first..=last];
-        let Some((content, is_convincing)) = lists::content(&rows(members), self.role) else {
+        let Some(Listed {
+            content,
+            is_convincing,
+            density,
+        }) = lists::content(&rows(members), self.role, self.columns)
+        else {
             return false;
         };
         if is_convincing {
             let mut candidate = self.candidate(content, members);
             candidate.columns = lists::other_columns(members[0].row);
+            candidate.density = density.or(candidate.density);
             self.found.push(candidate);
         } else {
             self.keep_scrap(content, members);
@@ -225,28 +233,51 @@ impl Finder<'_> {
         true
     }
 
-    /// Rows that each hold a whole tensor, under one heading.
+    /// Rows that each hold a whole tensor, under one heading. One among them that does not is kept.
     fn take_row_samples(&mut self, group: &[RunRow<'_>]) -> bool {
-        let samples: Vec<(RunRow<'_>, Content)> = group
-            .iter()
-            .filter_map(|&member| Some((member, lists::whole_tensor(member.row)?)))
-            .take(MAX_CANDIDATES + 1)
-            .collect();
-        let (Some(first), Some(last)) = (samples.first(), samples.last()) else {
+        let is_whole = |member: &RunRow<'_>| lists::whole_tensor(member.row).is_some();
+        let Some(first) = group.iter().position(is_whole) else {
             return false;
         };
-        let heading = self.context.heading_of_rows(first.0.piece, last.0.piece);
-        for (member, content) in samples {
+        let (heading_row, width) = (group[first].piece, group[first].row.cells.len());
+        let is_meant = |member: &RunRow<'_>| {
+            2 * member.row.cells.len() > width && !member.row.lead.contains([':', '='])
+        };
+        let start = group
+            .iter()
+            .position(|member| {
+                is_whole(member) || is_meant(member) && member.row.cells[0].estimate().is_some()
+            })
+            .unwrap_or(first);
+        let end = group
+            .iter()
+            .rposition(|member| is_whole(member) || is_meant(member))
+            .unwrap_or(first);
+        let heading = self
+            .context
+            .heading_of_rows(heading_row.min(group[start].piece), group[end].piece);
+
+        for &member in group[start..=end].iter().take(MAX_CANDIDATES + 1) {
             // A key of its own, as in “compliance: …”, is a heading of its own.
             let has_key = member.row.lead.contains([':', '=']);
+            let (line, found) = (member.row.line(), counted(member.row.cells.len()));
+            let content = match lists::whole_tensor(member.row) {
+                Some(content) => content,
+                None if has_key => continue,
+                None => Content::unreadable(format!(
+                    "Line {line} has {found}, where the other rows have {width}."
+                )),
+            };
             let heading = if has_key {
                 self.context.heading_of_rows(member.piece, member.piece)
             } else {
                 heading.clone()
             };
             let columns = lists::other_columns(member.row);
+            let row_label = (end > start && !has_key).then(|| label_of(&columns));
             self.found.push(Candidate {
                 columns,
+                row_label,
                 ..heading.give_to(Candidate::new(content, lines(&[member])))
             });
         }
@@ -304,6 +335,13 @@ impl Finder<'_> {
             members[0].row.cells.len(),
         );
         let is_even = members.iter().all(|member| member.row.cells.len() == width);
+        if let Some(span) = lists::matrix_within(&rows(members)).filter(|_| !is_even || width > 7) {
+            let message = format!(
+                "From line {line}, numbers {span} make a symmetric matrix, but other numbers \
+                 stand around them."
+            );
+            return Content::Unreadable(Question::Columns.because(message));
+        }
         if is_even && (22..=100).contains(&width) || is_even && count == 6 && width > 6 {
             let message = format!(
                 "From line {line}, each row has {width} numbers, and nothing says which columns \
@@ -336,7 +374,18 @@ impl Finder<'_> {
                      21."
                 )
             }
-            _ => format!("From line {line}, {count} rows were found, where 6 are needed."),
+            _ if is_even && count == width && matches!(count, 3 | 4) => format!(
+                "From line {line}, the matrix is {count}×{count}, as that of a plane problem is. \
+                 A 3D stiffness is 6×6."
+            ),
+            _ if is_even && (5..=7).contains(&width) || resembles_a_matrix(&rows(members)) => {
+                format!("From line {line}, {count} rows were found, where 6 are needed.")
+            }
+            _ => format!(
+                "No constants were found: there is no 6×6 matrix, and there are no names such as \
+                 C11 or E1 with values. The longest run of numbers, from line {line}, has the \
+                 shape of none."
+            ),
         })
     }
 

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::candidate::{Conventions, Doubt, Sourced};
-use crate::choices::Question;
+use crate::text::factor::Factor;
 use crate::text::measure::{self, Meaning};
 use crate::text::words::{Phrase, last_word};
 use crate::text::{expression, head, number};
@@ -12,12 +12,7 @@ use crate::text::{expression, head, number};
 const TIMES: [char; 3] = ['*', '×', '·'];
 
 fn unclear(text: &str, line: usize) -> Doubt {
-    Doubt::about(
-        text,
-        line,
-        Question::Unit,
-        "does arithmetic on the numbers that is not understood",
-    )
+    Doubt::of_factor(text, line, Vec::new())
 }
 
 /// Whether a word makes an array of what follows, in a program or in LaTeX.
@@ -60,6 +55,12 @@ pub fn before_array<'a>(text: &'a str, line: usize, conventions: &mut Convention
             .filter(|o| o.ends_with(' '))
             .unwrap_or(operand)
     });
+    if start
+        .strip_suffix('-')
+        .is_some_and(|name| name.trim_end().ends_with('='))
+    {
+        conventions.doubts.push(unclear(text, line));
+    }
     let Some(before) = product.or(constructed) else {
         return text;
     };
@@ -71,6 +72,12 @@ pub fn before_array<'a>(text: &'a str, line: usize, conventions: &mut Convention
         });
     if product.is_none() && is_size(operand) {
         return text;
+    }
+    if let Some(power) = Factor::of_flattened(operand.trim()) {
+        conventions
+            .doubts
+            .push(Doubt::of_factor(text, line, vec![power]));
+        return words;
     }
     if let Some(factor) = expression::constant(operand).filter(|factor| !factor.is_zero()) {
         conventions.factors.push(Sourced::stated(factor, line));
@@ -115,6 +122,9 @@ pub fn after_array<'a>(
         else {
             break;
         };
+        if sign.starts_with("/*") {
+            break;
+        }
         let divides = sign.starts_with('/');
 
         let (digits, after) = operand.split_at(number::decimal_length(operand).unwrap_or(0));
@@ -124,7 +134,12 @@ pub fn after_array<'a>(
         let is_whole = is_on_last_line
             || after.trim().is_empty()
             || measure::unit(after.trim_start()).is_some();
-        if let Some(value) = value.filter(|_| is_whole) {
+        if let Some(power) = Factor::of_flattened(digits).filter(|_| is_whole && !divides) {
+            conventions
+                .doubts
+                .push(Doubt::of_factor(text, line, vec![power]));
+            rest = after;
+        } else if let Some(value) = value.filter(|_| is_whole) {
             factor = if divides {
                 factor / value
             } else {
@@ -144,8 +159,31 @@ pub fn after_array<'a>(
             break;
         }
     }
+    let term = rest
+        .trim_start_matches('.')
+        .strip_prefix(['+', '-', '^'])
+        .map(str::trim_start);
+    if is_on_last_line && term.is_some_and(number::is_number) || is_reassignment(rest) {
+        conventions.doubts.push(unclear(text, line));
+    }
     conventions
         .factors
         .extend((!factor.is_one()).then(|| Sourced::stated(factor, line)));
     rest
+}
+
+/// Whether a statement scales an array that was just given: `C *= 1e9`, `C = C / 10`.
+fn is_reassignment(text: &str) -> bool {
+    let Some((left, right)) = text.split_once('=') else {
+        return false;
+    };
+    let is_operator = |c: char| "*/".contains(c);
+    let name = left.trim_end_matches(is_operator).trim();
+    let operands: Vec<&str> = right
+        .split(is_operator)
+        .map(|operand| operand.trim_matches([' ', '.', ';']))
+        .collect();
+    let is_array = name.starts_with(['C', 'c', 'S', 's'])
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    is_array && (left.ends_with(is_operator) || operands.len() > 1 && operands.contains(&name))
 }

@@ -8,15 +8,18 @@
 mod arithmetic;
 mod clause;
 mod scale;
+mod vocabulary;
 
 use clause::{Clause, Qualifier};
 
 use super::candidate::{Candidate, Conventions, Doubt, Sourced, Standing};
-use super::choices::{Kind, Question};
+use super::choices::{Kind, Notation, Question};
 use super::text::measure::Meaning;
 use super::text::{tail, tidied};
 use crate::error_words::ErrorWords;
-use crate::text::words::{LONGEST_PHRASE, Phrase};
+use crate::text::factor::Factor;
+use crate::text::words::{LONGEST_PHRASE, Phrase, words};
+use crate::text::{density, head};
 
 #[derive(Clone, Debug, Default)]
 pub struct Heading {
@@ -25,6 +28,7 @@ pub struct Heading {
     pub standing: Standing,
     pub error_words: Option<ErrorWords>,
     pub conventions: Conventions,
+    pub density: Option<Sourced<String>>,
     /// The kind of constants that is known without the words, from their names.
     named_kind: Option<Kind>,
 }
@@ -57,6 +61,7 @@ impl Heading {
                     .all(|clause| clause.announces);
             heading.take_scale(clause, is_core);
             heading.take_conventions(clause, is_core);
+            heading.take_density(clause.phrase);
         }
         heading.standing = standing(&clauses[core_start..], announcer.is_some());
         heading.error_words = clauses[core_start..]
@@ -119,16 +124,19 @@ impl Heading {
 
     fn take_scale(&mut self, clause: &Clause<'_>, is_core: bool) {
         let (Phrase { line, text }, scale) = (clause.phrase, &clause.scale);
+        let is_new = scale.is_explicit && !self.conventions.has_scale();
         if is_core || scale.is_explicit && scale.units.is_empty() {
             for factor in &scale.factors {
                 self.take_loose_factor(factor, clause);
             }
         }
-        if !is_core && !scale.is_explicit
-            || self.conventions.has_scale() && (!is_core || scale.unclear.is_none())
-        {
+        if let Some(offers) = scale.unclear_factor.clone().filter(|_| is_core || is_new) {
+            self.doubt(Doubt::of_factor(text, line, offers));
+        }
+        if !is_core && !is_new || self.conventions.has_scale() && scale.unclear.is_none() {
             return;
         }
+
         // “Stiffness (GPa) and compliance (1/TPa)” has a unit for each.
         let fits = |unit: &&Meaning| match (unit, self.named_kind) {
             (Meaning::Known(measure), Some(kind)) if scale.units.len() > 1 => {
@@ -167,29 +175,32 @@ impl Heading {
                 .factors
                 .push(Sourced::stated(factor.clone(), line));
         } else {
-            self.doubt(Doubt::about(
-                text,
-                line,
-                Question::Unit,
-                "has a factor that may multiply or divide the numbers",
-            ));
+            let offers = [factor, &factor.recip()]
+                .into_iter()
+                .filter_map(Factor::of)
+                .collect();
+            let cause = "has a factor that may multiply or divide the numbers";
+            self.doubt(Doubt::about(text, line, Question::Factor(offers), cause));
         }
     }
 
     fn take_conventions(&mut self, clause: &Clause<'_>, is_core: bool) {
-        if !is_core && !clause.names_a_convention {
-            return;
+        let (Phrase { line, text }, said) = (clause.phrase, &clause.conventions);
+        let holds = is_core || said.is_explicit;
+        if holds && self.conventions.order.is_none() {
+            self.conventions.order = said.order.map(|order| Sourced::stated(order, line));
         }
-        let Phrase { line, text } = clause.phrase;
-        if self.conventions.order.is_none() {
-            self.conventions.order = clause.order.map(|order| Sourced::stated(order, line));
+        // Names such as C44 count in Voigt's order, whichever program they are for.
+        if is_core && said.unclaimed_order && said.order.is_none() && self.named_kind.is_none() {
+            let cause = "may say that the shears are not in Voigt's order";
+            self.doubt(Doubt::about(text, line, Question::Order, cause));
         }
-        match clause.notations[..] {
+        match said.notations[..] {
             _ if self.conventions.notation.is_some() => {}
-            [notation] if !clause.unclear_notation => {
+            [notation] if holds && !said.unclaimed_notation => {
                 self.conventions.notation = Some(Sourced::stated(notation, line));
             }
-            [] if !clause.unclear_notation => {}
+            [] | [Notation::Voigt] if !said.unclaimed_notation => {}
             _ => self.doubt(Doubt::about(
                 text,
                 line,
@@ -199,42 +210,27 @@ impl Heading {
         }
     }
 
+    fn take_density(&mut self, Phrase { line, text }: Phrase<'_>) {
+        if self.density.is_none() {
+            self.density = density::find(text).map(|written| Sourced::stated(written, line));
+        }
+    }
+
     /// A unit says more of the kind than words that name both kinds do.
     fn reconcile_kind(&mut self) {
-        let Some(Sourced {
-            value: measure,
-            origin,
-        }) = self.conventions.measure.clone()
-        else {
-            return;
-        };
-        let by_unit = if measure.is_reciprocal {
-            Kind::Compliance
-        } else {
-            Kind::Stiffness
-        };
         let conventions = &mut self.conventions;
-        match &conventions.kind {
-            None => {
-                conventions
-                    .doubts
-                    .retain(|doubt| doubt.question != Question::Kind);
-                conventions.kind = Some(Sourced {
-                    value: by_unit,
-                    origin,
-                });
-            }
-            Some(kind) if kind.value == Kind::Stiffness && measure.is_reciprocal => {
-                let message = format!(
-                    "The heading speaks of a stiffness, but its unit, {origin}, is that of a \
-                     compliance."
-                );
-                conventions.doubts.push(Doubt {
-                    question: Question::Kind,
-                    message,
-                });
-            }
-            Some(_) => {}
+        if let (None, Some(Sourced { value, origin })) =
+            (&conventions.kind, conventions.measure.clone())
+        {
+            let value = if value.is_reciprocal {
+                Kind::Compliance
+            } else {
+                Kind::Stiffness
+            };
+            conventions
+                .doubts
+                .retain(|doubt| doubt.question != Question::Kind);
+            conventions.kind = Some(Sourced { value, origin });
         }
     }
 
@@ -251,33 +247,67 @@ impl Heading {
         }
     }
 
-    /// Takes in words from beside or below the numbers, which add to the heading but cannot
-    /// overrule it.
+    /// Takes in the words on the lines of the numbers, which are all the block's own.
+    pub fn take_beside(&mut self, phrases: &[Phrase<'_>]) {
+        for &phrase in phrases {
+            self.take_footer(&[phrase]);
+        }
+    }
+
+    /// Takes in the words below the numbers, which add to the heading but cannot overrule it.
     pub fn take_footer(&mut self, phrases: &[Phrase<'_>]) {
         for (index, &Phrase { line, text }) in phrases.iter().enumerate() {
             let clause = Clause::parse(Phrase {
                 line,
-                text: super::text::head(text, LONGEST_PHRASE),
+                text: head(text, LONGEST_PHRASE),
             });
-            if clause.announces
-                && self.standing != Standing::Unannounced
-                && clause.kinds.contains(&Kind::Compliance)
-            {
+            let names_compliance = clause.kinds.contains(&Kind::Compliance);
+            if names_compliance && clause.announces && self.standing != Standing::Unannounced {
                 return;
             }
-            let kind_is_known = self.named_kind.is_some() || self.conventions.kind.is_some();
-            if !kind_is_known && clause.kinds.contains(&Kind::Compliance) {
+            if names_compliance && self.named_kind.is_none() && self.conventions.kind.is_none() {
                 let cause = "may be the caption of the numbers above it, and its words speak of a \
                              compliance";
                 self.doubt(Doubt::about(text, line, Question::Kind, cause));
                 self.take_scale(&clause, false);
                 return;
             }
-            let is_core = index == 0 && (clause.announces || clause.scale.is_explicit);
+            let is_factor = clause.scale.unclear_factor.is_some()
+                && !text.trim_start().starts_with(char::is_alphabetic);
+            let is_core = index == 0 && (clause.announces || clause.scale.is_explicit || is_factor);
+            if is_core && self.contradicts(&clause) {
+                self.doubt(Doubt::about(
+                    text,
+                    line,
+                    Question::Unit,
+                    "names another unit than the heading does",
+                ));
+            }
             self.take_scale(&clause, is_core);
-            self.take_conventions(&clause, false);
+            if index == 0 || clause.conventions.is_explicit {
+                self.take_conventions(&clause, index == 0 && clause.is_of_conventions_alone());
+            }
+            self.take_density(clause.phrase);
         }
         self.reconcile_kind();
+    }
+
+    /// Whether a phrase is little but a unit, and not that of the heading: “(all in kbar)”.
+    fn contradicts(&self, clause: &Clause<'_>) -> bool {
+        let (Some(own), [Meaning::Known(other)]) =
+            (&self.conventions.measure, &clause.scale.units[..])
+        else {
+            return false;
+        };
+        let is_of_all = words(clause.phrase.text).any(|word| word.is(&["all", "values", "units"]));
+        let is_alone = words(clause.phrase.text)
+            .filter(|word| !word.is(&["in"]))
+            .count()
+            == 1;
+        (is_of_all || is_alone)
+            && own.value.unit != other.unit
+            && own.value.is_reciprocal == other.is_reciprocal
+            && !own.value.is_same_as(other)
     }
 
     /// Whether these words speak of elastic constants.
@@ -311,6 +341,7 @@ impl Heading {
             standing,
             error_words,
             conventions,
+            density,
             ..
         } = self;
         Candidate {
@@ -319,18 +350,17 @@ impl Heading {
             standing,
             error_words,
             conventions,
+            density,
             ..candidate
         }
     }
 }
 
 fn standing(core: &[Clause<'_>], is_announced: bool) -> Standing {
+    let speaks_of_ions = core.iter().any(|clause| clause.speaks_of_ions);
     match core.iter().find_map(|clause| clause.qualifier) {
-        Some(Qualifier::Contribution)
-            if is_announced || core.iter().any(|clause| clause.speaks_of_ions) =>
-        {
-            Standing::Contribution
-        }
+        Some(Qualifier::Contribution) if is_announced || speaks_of_ions => Standing::Contribution,
+        Some(Qualifier::Final) if speaks_of_ions => Standing::Result,
         _ if !is_announced || core.iter().any(|clause| clause.is_of_a_structure) => {
             Standing::Unannounced
         }

@@ -12,8 +12,10 @@ use algebra::power_of_ten;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use crate::names::is_subject;
+use crate::text::factor::{self, Factor};
 use crate::text::measure::{self, Meaning, Measure, WrittenUnit};
-use crate::text::words::{Word, last_word};
+use crate::text::words::{Word, last_word, words};
 use crate::text::{is_one_of, number};
 
 /// Quantities that have units of their own.
@@ -44,7 +46,8 @@ const OTHER_QUANTITIES: [&str; 24] = [
     "size",
 ];
 
-const UNCLEAR_FACTOR: &str = "has a factor that is not understood";
+/// Nouns that may make another quantity's name part of the block's: “stress-strain matrix”.
+const ARRAYS: [&str; 4] = ["matrix", "tensor", "coefficients", "constants"];
 
 #[derive(Debug, Default)]
 pub struct Scale {
@@ -54,6 +57,8 @@ pub struct Scale {
     pub factors: Vec<BigRational>,
     /// Why something that looks like a scale is not understood.
     pub unclear: Option<&'static str>,
+    /// A factor that is not understood, with the power of ten that it seems to have been.
+    pub unclear_factor: Option<Vec<Factor>>,
     /// Whether it is put as a statement, “in GPa”, and not merely mentioned.
     pub is_explicit: bool,
 }
@@ -115,14 +120,6 @@ fn power(text: &str) -> Option<BigRational> {
     (large == power_of_ten(digits - 1)).then_some(value)
 }
 
-/// Whether it is a power of ten whose exponent has lost its place in a copy: the `1011` of “1011
-/// dyn/cm2”.
-fn is_flattened_power(text: &str) -> bool {
-    text.strip_prefix("10")
-        .and_then(|exponent| exponent.parse::<u8>().ok())
-        .is_some_and(|exponent| (2..=13).contains(&exponent))
-}
-
 /// Whether a value of its own follows a unit: “(kbar): 3.2”, “PA 6”. Column labels and a definition
 /// do not count.
 fn has_value(rest: &str) -> bool {
@@ -142,12 +139,14 @@ fn has_condition(rest: &str) -> bool {
 }
 
 impl Scale {
-    pub fn parse(words: &[Word<'_>], is_subject: fn(Word<'_>) -> bool) -> Self {
+    pub fn parse(words: &[Word<'_>]) -> Self {
         let mut scale = Self::default();
-        let (mut has_subject, mut is_of_another) = (false, false);
+        let (mut has_subject, mut is_of_another, mut may_be_the_block) = (false, false, false);
         // The length of what follows the last unit, whose own words are passed over.
         let mut unread = usize::MAX;
         let mut may_be_a_condition = false;
+        // The units of other quantities that may be the block's after all.
+        let mut foreign = Self::default();
 
         for &word in words {
             if word.onward.len() > unread {
@@ -156,9 +155,11 @@ impl Scale {
             if is_subject(word) {
                 (has_subject, is_of_another) = (true, false);
             } else if word.is(&OTHER_QUANTITIES) && (!has_subject || !scale.units.is_empty()) {
-                is_of_another = true;
+                (is_of_another, may_be_the_block) = (true, false);
             }
+            may_be_the_block |= word.is(&ARRAYS);
             let rest = match (is_of_another, word.is_number()) {
+                (true, false) if may_be_the_block => foreign.take_word(word, false),
                 (true, _) => None,
                 (false, true) => scale.take_number(word, &mut may_be_a_condition),
                 (false, false) => scale.take_word(word, has_subject),
@@ -166,17 +167,27 @@ impl Scale {
             unread = rest.map_or(unread, str::len);
         }
 
-        if may_be_a_condition && scale.units.is_empty() {
+        let states_units = !is_of_another && words.iter().any(|&word| introduces_a_unit(word));
+        let has_factor = !scale.factors.is_empty() || scale.unclear_factor.is_some();
+        if words.iter().any(|&word| divides_by_density(word)) {
+            scale.unclear = Some("may say that the constants are divided by the density");
+        } else if !scale.units.is_empty() {
+            // Whatever else the phrase names, the block has its unit.
+        } else if states_units && !has_factor {
+            (scale.unclear, scale.is_explicit) = (Some("has a unit that is not known"), true);
+        } else if may_be_a_condition {
             scale.unclear = Some(
                 "has a number and a unit that may be a pressure, or the unit of the constants",
             );
+        } else if !foreign.units.is_empty() {
+            scale.unclear =
+                Some("has a unit that may be that of the constants, or of something else");
         }
-        if words.iter().any(|&word| divides_by_density(word)) {
-            scale.unclear = Some("may say that the constants are divided by the density");
-        }
-        let states_units = words.iter().any(|&word| introduces_a_unit(word));
-        if states_units && !is_of_another && scale.units.is_empty() && scale.factors.is_empty() {
-            (scale.unclear, scale.is_explicit) = (Some("has a unit that is not known"), true);
+        if words
+            .iter()
+            .any(|word| word.is(&factor::IN_WORDS) && is_scale_in_words(*word))
+        {
+            scale.unclear_factor = Some(Vec::new());
         }
         scale
     }
@@ -261,72 +272,92 @@ impl Scale {
         let has_exponent = word.text.contains(['e', 'E']);
         let follows_temperature = is_one_of(word.previous(), &["K", "C"])
             && word.before.contains(|c: char| c.is_ascii_digit());
-        match lead {
-            Lead::Condition => {}
-            _ if is_flattened_power(word.text) && lead != Lead::Word => {
-                self.unclear = Some(UNCLEAR_FACTOR);
+        let after_subject = words(word.before).last().is_some_and(is_subject);
+        match (lead, Factor::of_flattened(word.text)) {
+            (Lead::Condition, _) => {}
+            (_, Some(power)) if lead != Lead::Word || after_subject => {
+                let literal = number::parse(word.text).ok()?.recip();
+                self.add(meaning.map(|measure| measure.times(&literal)), true);
+                self.unclear_factor = Some(vec![power]);
             }
-            Lead::In | Lead::Times => self.add(meaning, true),
+            (Lead::In | Lead::Times, _) => self.add(meaning, true),
             _ if is_power && has_exponent => self.add(meaning, lead != Lead::Word),
-            Lead::Solidus if is_power && !follows_temperature => self.add(meaning, true),
-            Lead::Bracket if is_power && rest.trim_start().starts_with([')', ']']) => {
-                *may_be_a_condition = true;
+            (Lead::Solidus, _) if is_power && !follows_temperature => self.add(meaning, true),
+            (Lead::Bracket, _) if is_power && rest.trim_start().starts_with([')', ']']) => {
+                *may_be_a_condition = true
             }
-            _ => {}
+            _ => *may_be_a_condition |= is_power && after_subject,
         }
         Some(rest)
     }
 
+    /// A number with no unit is claimed as a power of ten, or is harmless, as in “Table 2”. Beside
+    /// a sign or a word that multiplies, any other is unclaimed.
     fn take_loose_factor(&mut self, word: Word<'_>, lead: Lead) {
+        const MULTIPLIERS: [&str; 6] = [
+            "factor",
+            "scale",
+            "scaled",
+            "scaling",
+            "multiplier",
+            "prefactor",
+        ];
         let earlier = word.before.trim_end_matches([' ', 'x', 'X', '×', '*', '/']);
         // “10 x 10 x 10”, “step 3/100”.
-        let follows_number = last_word(earlier).starts_with(|c: char| c.is_ascii_digit());
-        let is_closed = word.after().trim_start().starts_with([')', ']']);
-        let is_named = is_one_of(
-            word.previous(),
-            &[
-                "by",
-                "factor",
-                "scale",
-                "scaled",
-                "scaling",
-                "multiplier",
-                "prefactor",
-            ],
-        );
-        match (power(word.text), lead) {
-            _ if follows_number => {}
-            (Some(factor), Lead::Times | Lead::Solidus | Lead::In) if word.next().is_empty() => {
-                self.factors.push(factor);
-                self.is_explicit |= lead == Lead::In || !earlier.contains(char::is_alphanumeric);
-            }
-            (Some(factor), Lead::Bracket) if is_closed && word.text.starts_with("1e") => {
-                self.factors.push(factor);
-            }
+        if last_word(earlier).starts_with(|c: char| c.is_ascii_digit())
+            && matches!(lead, Lead::Times | Lead::Solidus | Lead::Word)
+        {
+            return;
+        }
+        let (power, flattened) = (power(word.text), Factor::of_flattened(word.text));
+        let ends_phrase = word.next().is_empty() && !word.after().starts_with(['×', '*', '/']);
+        let has_exponent = word.text.starts_with("1e");
+        let is_claimed = match lead {
+            Lead::Times | Lead::Solidus | Lead::In => word.next().is_empty(),
+            Lead::Bracket => has_exponent && word.after().trim_start().starts_with([')', ']']),
             // “1e3 (MPa)”.
-            (Some(factor), Lead::Word | Lead::Pause)
-                if word.text.starts_with("1e") && has_bracketed_unit(word.after()) =>
-            {
-                self.factors.push(factor);
+            Lead::Word | Lead::Pause => has_exponent && has_bracketed_unit(word.after()),
+            Lead::Condition => false,
+        };
+        if let Some(factor) = power.clone().filter(|_| is_claimed) {
+            self.factors.push(factor);
+            self.is_explicit |= lead == Lead::In
+                || lead != Lead::Bracket && !earlier.contains(char::is_alphanumeric);
+            return;
+        }
+
+        let is_named = is_one_of(word.previous(), &MULTIPLIERS) && power.is_some()
+            || word.previous() == "by" && (power.is_some() || word.before.ends_with("ed by "));
+        let is_of_the_block = words(earlier)
+            .last()
+            .is_none_or(|last| is_subject(last) || last.is(&["C", "S"]))
+            || earlier.ends_with([')', ']', '(', '[', ',']);
+        let is_unclaimed = match lead {
+            Lead::Times if power.is_some() || flattened.is_some() => true,
+            // The `x1` of a label is no product.
+            Lead::Times | Lead::Solidus => {
+                ends_phrase
+                    && is_of_the_block
+                    && word.text != "1"
+                    && !word.before.ends_with(['x', 'X'])
             }
-            (Some(_), _) if is_named => {
-                (self.unclear, self.is_explicit) = (Some(UNCLEAR_FACTOR), true);
+            Lead::Word | Lead::Pause | Lead::Bracket => {
+                power.is_some() && has_exponent && !word.text.starts_with("1e-")
             }
-            (Some(_), Lead::Times) => self.unclear = Some(UNCLEAR_FACTOR),
-            (Some(_), Lead::Word | Lead::Pause | Lead::Bracket)
-                if word.text.starts_with("1e") && !word.text.starts_with("1e-") =>
-            {
-                self.unclear = Some(UNCLEAR_FACTOR);
-            }
-            (None, Lead::Times) if word.text == "10" || is_flattened_power(word.text) => {
-                self.unclear = Some(UNCLEAR_FACTOR);
-            }
-            (None, _) if is_named && word.before.contains("ed by") => {
-                self.unclear = Some(UNCLEAR_FACTOR);
-            }
-            _ => {}
+            Lead::In | Lead::Condition => false,
+        };
+        if is_named || is_unclaimed {
+            self.unclear_factor = Some(flattened.into_iter().collect());
+            self.is_explicit |= is_named;
         }
     }
+}
+
+/// “In thousands”, “million psi”.
+fn is_scale_in_words(word: Word<'_>) -> bool {
+    let after = word.after().trim_start();
+    lead(word.before) == Lead::In
+        || measure::unit(after.strip_prefix("of ").unwrap_or(after)).is_some()
 }
 
 /// Seismologists give Aij = Cij/ρ: “density-normalised”, or “normalised by the density”.

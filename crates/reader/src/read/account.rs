@@ -27,6 +27,7 @@ pub enum Topic {
     Unit,
     Factor,
     Errors,
+    Density,
 }
 
 impl fmt::Display for Topic {

@@ -1,8 +1,9 @@
 //! Which candidates are offered, and which one is read.
 
 use super::account::{Account, Topic};
-use crate::candidate::{Candidate, Content, Origin, Soundness, Standing};
+use crate::candidate::{Candidate, Content, Origin, Soundness, Sourced, Standing};
 use crate::choices::{Kind, Question, Refusal};
+use crate::text::{density, number};
 
 /// Among more blocks than this, one that neither a heading nor its own numbers speak for is other
 /// data.
@@ -41,7 +42,7 @@ fn merit(candidate: &Candidate) -> Merit {
         _ => false,
     };
     // The samples of a table keep their order, whichever constants each has.
-    let is_whole = !is_short || !candidate.columns.is_empty();
+    let is_whole = !is_short || candidate.is_sample();
     Merit {
         standing,
         is_readable: soundness > Soundness::Unreadable,
@@ -59,19 +60,28 @@ pub fn likeliest(candidates: &[Candidate]) -> Option<usize> {
         .max_by_key(|&index| merit(&candidates[index]))
 }
 
-/// Leaves out what is evidently other data. Of scraps alone, the one with the most to it is kept.
+/// Leaves out what is evidently other data, but never a row of a table. Of scraps alone, the one
+/// with the most to it is kept.
 pub fn worth_offering(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
     if candidates
         .iter()
         .all(|candidate| candidate.standing == Standing::Scrap)
     {
-        return best_scrap(candidates).into_iter().collect();
+        let Some(best) = best_scrap(candidates.clone()) else {
+            return Vec::new();
+        };
+        candidates.retain(|other| other.row_label.is_some() && other.title_line == best.title_line);
+        return if best.row_label.is_some() {
+            candidates
+        } else {
+            vec![best]
+        };
     }
     candidates.retain(|candidate| candidate.standing > Standing::Scrap);
     let is_convincing = |candidate: &Candidate| {
         candidate.standing != Standing::Unannounced
             || candidate.content.soundness() == Soundness::Sound
-            || !candidate.columns.is_empty()
+            || candidate.is_sample()
     };
     if candidates.len() > FEW && candidates.iter().any(is_convincing) {
         candidates.retain(is_convincing);
@@ -193,7 +203,7 @@ pub fn remark_on(candidate: &Candidate, account: &mut Account) {
         }
         _ => {}
     }
-    if !candidate.columns.is_empty() {
+    if !candidate.sample().is_empty() {
         account.fact(
             Topic::Sample,
             candidate.sample(),
@@ -204,6 +214,9 @@ pub fn remark_on(candidate: &Candidate, account: &mut Account) {
         .notices
         .iter()
         .for_each(|notice| account.notice(notice));
+    if let Some(written) = &candidate.density {
+        keep_density(written, account);
+    }
 }
 
 /// The user may have meant an earlier block of the same standing, which has a fault.
@@ -218,5 +231,17 @@ fn name_one_passed_over(candidates: &[Candidate], index: usize, account: &mut Ac
             "The block at {} has a fault, and was passed over.",
             other.label()
         ));
+    }
+}
+
+fn keep_density(Sourced { value, origin }: &Sourced<String>, account: &mut Account) {
+    let (written, origin) = match density::likely_unit(value) {
+        Some(unit) => (format!("{value} {unit}"), Origin::Assumed),
+        None if number::is_number(value) => return,
+        None => (value.clone(), origin.clone()),
+    };
+    if let Ok(density) = density::parse(&written) {
+        account.density = Some(number::write(&density));
+        account.fact(Topic::Density, written, origin);
     }
 }

@@ -7,14 +7,16 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::account::{Account, Topic, settled};
+use super::halves::{self, Doubled};
 use super::scale::Scale;
 use super::sigmas::{ShortList, Source, Written};
-use super::{formulas, halves, physics};
-use crate::candidate::{Candidate, Content, Entry, Origin, Placed, Sourced};
+use super::{formulas, physics};
+use crate::candidate::{Candidate, Content, Conventions, Doubt, Entry, Origin, Placed, Sourced};
 use crate::choices::{Choice, Choices, HillForm, Kind, Notation, Order, Question, Refusal};
 use crate::completion::{self, Known};
 use crate::given::Constant;
 use crate::names::Modulus;
+use crate::text::factor::Factor;
 use crate::{Role, form};
 
 /// Digits kept where √2 enters, and of an inverse that is too long to keep whole.
@@ -33,14 +35,24 @@ pub fn tensor(
         return Err(refusal.clone());
     }
     let scale = Scale::of(candidate, role, &account.choices)?;
-    if let Some(doubt) = candidate
+    let open: Vec<&Doubt> = candidate
         .conventions
         .doubts
         .iter()
-        .find(|doubt| is_open(&doubt.question, &account.choices, role))
-    {
-        return Err(doubt.question.clone().because(&doubt.message));
+        .filter(|doubt| {
+            is_open(
+                &doubt.question,
+                &candidate.conventions,
+                &account.choices,
+                role,
+            )
+        })
+        .collect();
+    let ask = |doubt: &Doubt| doubt.question.clone().because(&doubt.message);
+    if let Some(doubt) = open.iter().find(|doubt| doubt.question != Question::Order) {
+        return Err(ask(doubt));
     }
+
     let mut converter = Converter {
         candidate,
         role,
@@ -51,6 +63,10 @@ pub fn tensor(
     };
     let in_own_unit = converter.as_written()?;
     let Converter { sources, list, .. } = converter;
+    if let Some(doubt) = open.first().filter(|_| order_matters(&in_own_unit)) {
+        account.choices.order = None;
+        return Err(ask(doubt));
+    }
 
     let factor = scale.settle(account);
     let tensor = if factor.is_one() {
@@ -75,19 +91,38 @@ pub fn tensor(
     ))
 }
 
-/// A Hill tensor has no unit, and is never a compliance.
-fn is_open(question: &Question, choices: &Choices, role: Role) -> bool {
+/// Whether the user has yet to answer. A Hill tensor has no unit, and is never a compliance.
+fn is_open(question: &Question, said: &Conventions, choices: &Choices, role: Role) -> bool {
     match question {
         Question::Kind => choices.kind.is_none() && role == Role::Hooke,
         Question::Unit => choices.unit.is_none() && role == Role::Hooke,
+        Question::Factor(offers) => {
+            choices.factor.is_none() && !unit_answers(offers, said, choices)
+        }
         Question::Notation => choices.notation.is_none(),
-        Question::Order => choices.order.is_none(),
+        Question::Order => choices.order.is_none() && said.order.is_none(),
         Question::Symmetry(_) => choices.symmetry.is_none(),
-        Question::Factor(_) => choices.factor.is_none() && choices.unit.is_none(),
         Question::SkipUnread => !choices.skip_unread,
         Question::Block => choices.block.is_none(),
         _ => true,
     }
+}
+
+/// A chosen unit stands for a factor too, unless it leaves out a power of ten that the text has lost.
+fn unit_answers(offers: &[Factor], said: &Conventions, choices: &Choices) -> bool {
+    match (choices.unit, offers, &said.measure) {
+        (Some(Some(unit)), [power], Some(measure)) => {
+            unit.in_gpa() == power.value() * measure.value.size()
+        }
+        (unit, ..) => unit.is_some(),
+    }
+}
+
+/// Whether another order of the shears would make another tensor of these numbers.
+fn order_matters(tensor: &Tensor) -> bool {
+    [Order::VASP, Order::ABAQUS]
+        .iter()
+        .any(|Order(rows)| matrix(|i, j| tensor[rows[i]][rows[j]].clone()) != *tensor)
 }
 
 /// What the entries of a matrix or a list leave unsaid.
@@ -200,6 +235,9 @@ impl Converter<'_> {
             ),
             Role::Hill => Kind::Stiffness,
         };
+        if kind == Kind::Stiffness && self.role == Role::Hooke {
+            physics::check_unit_of_stiffness(self.scale, self.account)?;
+        }
         let notation = self.settle(
             Topic::Notation,
             |c| &mut c.notation,
@@ -223,11 +261,17 @@ impl Converter<'_> {
         let values = entries
             .iter()
             .map(|(i, j, entry)| Ok((*i, *j, self.scale.value(entry)?, entry)));
-        let written = halves::joined(
-            &values.collect::<Result<Vec<_>, String>>()?,
-            letter,
-            self.account,
-        )?;
+        let mut values = values.collect::<Result<Vec<_>, String>>()?;
+        let is_by_rows = notation == Notation::Tensor
+            && halves::are_doubled(&values, order) == Some(Doubled::Rows);
+        let doubling = |row: usize, column: usize| match notation {
+            Notation::Tensor => MULTIPLICITY[order.0[if is_by_rows { row } else { column }]],
+            _ => 1,
+        };
+        for (row, column, value, _) in &mut values {
+            *value /= BigRational::int(doubling(*row, *column));
+        }
+        let written = halves::joined(&values, order, letter, self.account)?;
         if order != Order::VOIGT {
             self.account.step(if order.0[..3] == [0, 1, 2] {
                 "shear reordered"
@@ -237,6 +281,8 @@ impl Converter<'_> {
         }
         if notation == Notation::Kelvin {
             self.account.step("Kelvin → Voigt");
+        } else if notation == Notation::Tensor {
+            self.account.step("tensor strains → Voigt");
         }
         for (row, column, entry) in entries {
             let (i, j) = (
@@ -249,12 +295,15 @@ impl Converter<'_> {
                     (Constant::Entry(i, j), 1.0 / count.sqrt())
                 }
                 (Kind::Stiffness, _) => (Constant::Entry(i, j), 1.0),
-                (Kind::Compliance, _) if form == Extent::FourIndices => {
+                (Kind::Compliance, _)
+                    if form == Extent::FourIndices || notation == Notation::Tensor =>
+                {
                     (Constant::Compliance(i, j), count)
                 }
                 (Kind::Compliance, Notation::Kelvin) => (Constant::Compliance(i, j), count.sqrt()),
                 (Kind::Compliance, _) => (Constant::Compliance(i, j), 1.0),
             };
+            let to_voigt = to_voigt / doubling(*row, *column) as f64;
             self.sources.push(Source {
                 constant,
                 entry: entry.clone(),
@@ -283,7 +332,7 @@ impl Converter<'_> {
         if kind == Kind::Stiffness {
             return Ok(tensor);
         }
-        physics::check_compliance(&tensor, self.candidate, self.account)?;
+        physics::check_compliance(&tensor, self.candidate, self.scale, self.account)?;
         self.account.step("compliance inverted");
         self.inverted(&tensor)
     }
@@ -319,6 +368,9 @@ impl Converter<'_> {
                 "{name} was taken as rounded, and given the value that this symmetry needs."
             ));
         }
+        self.account
+            .notices
+            .extend(completion::basal_mismatch(&tensor, symmetry, letter));
         Ok(tensor)
     }
 
@@ -332,7 +384,7 @@ impl Converter<'_> {
             .iter()
             .map(|(modulus, entry)| Ok((*modulus, self.scale.value(entry)?, entry)));
         let components = formulas::compliance(&values.collect::<Result<Vec<_>, String>>()?)?;
-        let known = halves::joined(&components, 'S', self.account)?;
+        let known = halves::joined(&components, Order::VOIGT, 'S', self.account)?;
         self.sources = moduli
             .iter()
             .map(|(modulus, entry)| Source::plain(Constant::Modulus(*modulus), entry))

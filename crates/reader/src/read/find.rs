@@ -5,7 +5,9 @@ use super::account::{Account, Topic};
 use super::choose::{likeliest, worth_offering};
 use super::error_notes;
 use super::passages::{Passages, passages};
-use crate::candidate::{Candidate, Conventions, MAX_CANDIDATES, Origin, Soundness, Standing};
+use crate::candidate::{
+    Candidate, Content, Conventions, MAX_CANDIDATES, Origin, Soundness, Standing,
+};
 use crate::choices::{Comma, Question, Refusal};
 use crate::grammar::Grammar;
 use crate::heading::Heading;
@@ -29,7 +31,12 @@ pub fn candidates(
         candidates = by_grammar(&passages(lines.clone()), role, account)?;
     }
     if candidates.len() > MAX_CANDIDATES {
-        candidates.truncate(MAX_CANDIDATES);
+        // The last stands for all the rest, so that no series ends in silence.
+        candidates.truncate(MAX_CANDIDATES + 1);
+        let line = candidates[MAX_CANDIDATES].lines.first;
+        let message =
+            format!("From line {line} on, nothing was read: the limit is {MAX_CANDIDATES} blocks.");
+        candidates[MAX_CANDIDATES].content = Content::Unreadable(Question::Lines.because(message));
         account.notice(format!(
             "Only the first {MAX_CANDIDATES} blocks are offered. Choose lines to reach the others."
         ));
@@ -262,7 +269,10 @@ fn with_marks_that_fit(
         })
     };
     // Spreadsheets separate by semicolons just where the comma is the decimal mark.
-    if reads(Comma::Decimal) && reads(Comma::Thousands) && !any(|line| line.contains(';')) {
+    if reads(Comma::Decimal)
+        && reads(Comma::Thousands)
+        && !any(|line| line.contains(';') && !line.contains(['=', ':']))
+    {
         let message =
             format!("From line {line}, the commas may be decimal marks or may separate thousands.");
         return Err(Question::Comma([Comma::Decimal, Comma::Thousands]).because(message));

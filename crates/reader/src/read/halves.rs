@@ -5,11 +5,11 @@ use algebra::Ring;
 use elasticity::tensor::Voigt;
 use elasticity::tensor::voigt::{place, upper_triangle};
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::account::Account;
 use crate::candidate::Entry;
-use crate::choices::{Question, Refusal};
+use crate::choices::{Order, Question, Refusal};
 use crate::completion::Known;
 use crate::number;
 
@@ -22,8 +22,61 @@ fn pairs() -> impl Iterator<Item = (usize, usize)> {
     upper_triangle().filter(|(i, j)| i != j)
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubled {
+    Columns,
+    Rows,
+}
+
+/// Whether the couplings of stretches and shears are, in one half, twice those in the other.
+pub fn are_doubled(values: &[Value<'_>], Order(order): Order) -> Option<Doubled> {
+    let mut given: Voigt<Option<f64>> = Voigt::default();
+    for (i, j, value, _) in values {
+        given[order[*i]][order[*j]] = value.to_f64();
+    }
+    let couplings = pairs()
+        .filter(|&(i, j)| i < 3 && j >= 3)
+        .map(|(i, j)| given[i][j].zip(given[j][i]));
+    let couplings: Vec<(f64, f64)> = couplings.collect::<Option<_>>()?;
+    let largest = couplings
+        .iter()
+        .map(|(a, b)| a.abs().max(b.abs()))
+        .fold(0.0, f64::max);
+    // Below a thousandth of C11, a coupling may be noise.
+    let is_plain = largest > given[0][0]?.abs() / 1000.0;
+    let is_twice = |a: f64, b: f64| is_plain && (a - 2.0 * b).abs() <= largest / 50.0;
+    if couplings
+        .iter()
+        .all(|&(upper, lower)| is_twice(upper, lower))
+    {
+        Some(Doubled::Columns)
+    } else {
+        couplings
+            .iter()
+            .all(|&(upper, lower)| is_twice(lower, upper))
+            .then_some(Doubled::Rows)
+    }
+}
+
 /// The upper triangle in the order written. `letter` names the entries in a message.
-pub fn joined(values: &[Value<'_>], letter: char, account: &mut Account) -> Result<Known, Refusal> {
+pub fn joined(
+    values: &[Value<'_>],
+    order: Order,
+    letter: char,
+    account: &mut Account,
+) -> Result<Known, Refusal> {
+    if let Some(doubled) = are_doubled(values, order).filter(|_| !account.choices.symmetrise) {
+        let (these, those) = if doubled == Doubled::Columns {
+            ("columns", "rows")
+        } else {
+            ("rows", "columns")
+        };
+        account.choices.notation = None;
+        return Err(Question::Notation.because(format!(
+            "The shear {these} are twice the shear {those}, as in a matrix for tensor strains: \
+             its notation is “tensor”. Averaging the halves would give a wrong answer."
+        )));
+    }
     let mut given = Halves::default();
     for (i, j, value, entry) in values {
         if given[*i][*j]

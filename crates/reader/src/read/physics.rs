@@ -9,8 +9,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::account::{Account, Topic};
 use super::scale::Scale;
-use crate::candidate::{Candidate, Content, Origin};
-use crate::choices::{Question, Refusal};
+use crate::candidate::{Candidate, Content, Origin, Sourced};
+use crate::choices::{Kind, Question, Refusal};
 
 /// In GPa, the largest constant of a solid: from a soft polymer to a diamond under pressure.
 const USUAL: RangeInclusive<f64> = 0.05..=2000.0;
@@ -28,30 +28,41 @@ fn origin(account: &Account, topic: Topic) -> Option<&Origin> {
         .map(|fact| &fact.origin)
 }
 
-/// A word alone does not make a compliance of numbers that have the signs of a stiffness.
+/// A word or a letter alone does not make a compliance of numbers that have the signs of a stiffness.
 pub fn check_compliance(
     compliance: &Voigt<BigRational>,
     candidate: &Candidate,
+    scale: &Scale,
     account: &Account,
 ) -> Result<(), Refusal> {
-    let has_its_unit = candidate
-        .conventions
-        .measure
-        .as_ref()
-        .is_some_and(|measure| measure.value.is_reciprocal);
-    let is_by_word = matches!(candidate.content, Content::Matrix(_) | Content::List(_))
-        && !has_its_unit
-        && candidate.program.is_none();
+    let has_its_unit = scale
+        .kind()
+        .is_some_and(|kind| kind.value == Kind::Compliance);
+    let has_stiff_signs = COUPLINGS
+        .iter()
+        .all(|&(i, j)| compliance[i][j].is_positive());
     match origin(account, Topic::Kind) {
         Some(Origin::Stated(line))
-            if is_by_word
-                && COUPLINGS
-                    .iter()
-                    .all(|&(i, j)| compliance[i][j].is_positive()) =>
+            if has_stiff_signs && !has_its_unit && candidate.program.is_none() =>
         {
             let signs = "S12, S13 and S23 would all be positive, as in a stiffness";
             Err(Question::Kind.because(format!("Line {line} speaks of a compliance, but {signs}.")))
         }
+        _ => Ok(()),
+    }
+}
+
+pub fn check_unit_of_stiffness(scale: &Scale, account: &Account) -> Result<(), Refusal> {
+    match (origin(account, Topic::Kind), scale.kind()) {
+        (
+            Some(Origin::Stated(line)),
+            Some(Sourced {
+                value: Kind::Compliance,
+                origin,
+            }),
+        ) => Err(Question::Kind.because(format!(
+            "The unit, {origin}, is that of a compliance, but line {line} speaks of a stiffness."
+        ))),
         _ => Ok(()),
     }
 }
@@ -91,6 +102,15 @@ pub fn check(
         account.notice(
             "C44 is (C11 − C12)/2 and C55 = C66, as when the xy shear comes first. The standard \
              order was assumed.",
+        );
+    }
+    if origin(account, Topic::Notation) == Some(&Origin::Assumed)
+        && candidate.program.is_none()
+        && has_doubled_basal_shear(&estimate)
+    {
+        account.notice(
+            "C66 is C11 − C12, as it is in Kelvin's or Mandel's notation for a hexagonal or \
+             isotropic solid. Voigt's was assumed.",
         );
     }
     if account.unit().is_none() && candidate.program.is_none() && is_like_a_plate(&estimate) {
@@ -141,6 +161,11 @@ fn has_shears_out_of_order(c: &Voigt<f64>) -> bool {
         && is_near(c[3][3], basal_shear)
         && is_near(c[4][4], c[5][5])
         && !is_near(c[3][3], c[5][5])
+}
+
+fn has_doubled_basal_shear(c: &Voigt<f64>) -> bool {
+    let is_near = |a: f64, b: f64| (a - b).abs() <= 0.002 * a.abs();
+    is_near(c[0][0], c[1][1]) && is_near(c[5][5], c[0][0] - c[0][1])
 }
 
 fn check_size(

@@ -4,9 +4,10 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::account::{Account, Topic};
-use crate::candidate::{Candidate, Content, Entry, Origin, Sourced};
+use crate::candidate::{Candidate, Content, Doubt, Entry, Origin, Sourced};
 use crate::choices::{Choices, Kind, Question, Refusal};
 use crate::names::Modulus;
+use crate::text::factor::Factor;
 use crate::text::measure::{Meaning, Measure};
 use crate::text::number;
 use crate::{Role, Unit};
@@ -18,6 +19,8 @@ pub struct Scale {
     factors: Vec<Sourced<BigRational>>,
     /// Whether the user named the unit, which then stands for whichever the text names.
     is_chosen: bool,
+    /// It stands for every factor that the text gives.
+    chosen_factor: Option<Factor>,
 }
 
 fn sheet(line: usize) -> Refusal {
@@ -40,6 +43,29 @@ fn dimensioned(content: &Content) -> Vec<&Entry> {
     entries
 }
 
+/// The question on values that are all written as `1.68 × 102`.
+fn lost_power(entries: &[&Entry]) -> Result<Option<Doubt>, String> {
+    let Some((entry, power)) = entries
+        .iter()
+        .find_map(|entry| Some((entry, entry.lost_power?)))
+    else {
+        return Ok(None);
+    };
+    if entries.iter().any(|other| other.lost_power != Some(power)) {
+        return Err(format!(
+            "{} has a power of ten that seems to have lost its superscript, and that not all the \
+             constants share. Write it as {}.",
+            entry.location(),
+            power.as_power()
+        ));
+    }
+    Ok(Some(Doubt::of_factor(
+        &entry.place,
+        entry.line,
+        vec![power],
+    )))
+}
+
 impl Scale {
     pub fn of(candidate: &Candidate, role: Role, choices: &Choices) -> Result<Self, Refusal> {
         let said = &candidate.conventions;
@@ -48,7 +74,13 @@ impl Scale {
             measure: said.measure.clone(),
             factors: said.factors.clone(),
             is_chosen: choices.unit.is_some(),
+            chosen_factor: choices.factor,
         };
+        if let Some(doubt) =
+            lost_power(&dimensioned(&candidate.content))?.filter(|_| choices.factor.is_none())
+        {
+            return Err(doubt.question.because(doubt.message));
+        }
         if role == Role::Hooke {
             scale.take_units_of_values(&dimensioned(&candidate.content))?;
             if let Some(line) = said
@@ -184,6 +216,12 @@ impl Scale {
 
     /// Every factor that the text gives, that of its unit too.
     fn all_factors(&self) -> Vec<Sourced<BigRational>> {
+        if let Some(factor) = self.chosen_factor {
+            return vec![Sourced {
+                value: factor.value(),
+                origin: Origin::Chosen,
+            }];
+        }
         let of_unit = self.measure.iter().map(|measure| Sourced {
             value: measure.value.factor.clone(),
             origin: measure.origin.clone(),
@@ -198,7 +236,7 @@ impl Scale {
 
     /// Whether a factor of the text was applied that the user has not vouched for.
     pub fn has_unconfirmed_factor(&self) -> bool {
-        !self.is_chosen && !self.all_factors().is_empty()
+        !self.is_chosen && self.chosen_factor.is_none() && !self.all_factors().is_empty()
     }
 
     /// The factor that brings a stiffness from the unit of the text to GPa.

@@ -45,7 +45,7 @@ pub fn samples<'a>(
     let mut indices: Vec<usize> = choose::samples(&candidates).collect();
     if reach == Reach::Results {
         let likeliest = choose::likeliest(&candidates).unwrap_or_default();
-        let is_row = |index: usize| !candidates[index].columns.is_empty();
+        let is_row = |index: usize| candidates[index].is_sample();
         indices.retain(|&index| index == likeliest || is_row(likeliest) && is_row(index));
     }
     Ok(indices.into_iter().map(move |index| {

@@ -11,6 +11,20 @@ use serde::{Deserialize, Serialize};
 use super::number::{self, quoted};
 use super::{expression, plain};
 
+/// Factors that are spelled out.
+pub const IN_WORDS: [&str; 10] = [
+    "tens",
+    "tenths",
+    "hundred",
+    "hundreds",
+    "thousand",
+    "thousands",
+    "million",
+    "millions",
+    "billion",
+    "billions",
+];
+
 /// `numerator` / `denominator` × 10^`exponent`, and never 0. It is small enough to be copied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Factor {
@@ -41,12 +55,17 @@ impl Factor {
             .then_some(Self::power(exponent))
     }
 
+    /// For a power of ten, as in `10^11`.
+    pub fn as_power(self) -> String {
+        format!("10^{}", self.exponent)
+    }
+
     pub fn value(self) -> BigRational {
         power_of_ten(self.exponent.into())
             * BigRational::new(self.numerator.into(), self.denominator.into())
     }
 
-    fn of(value: &BigRational) -> Option<Self> {
+    pub(crate) fn of(value: &BigRational) -> Option<Self> {
         let limit = number::MAX_EXPONENT as i8;
         let written = (-limit..=limit).filter_map(|exponent| {
             let rest = value / power_of_ten(exponent.into());
@@ -67,7 +86,11 @@ impl FromStr for Factor {
     fn from_str(text: &str) -> Result<Self, String> {
         let value = expression::constant(&plain::plain(text)).filter(|value| !value.is_zero());
         value.as_ref().and_then(Self::of).ok_or_else(|| {
-            format!("{} is no factor. Write a number other than 0, of up to 9 digits, such as 1e11 or 1/3.", quoted(text))
+            format!(
+                "{} is no factor. Write a number other than 0, of up to 9 digits, such as 1e11 or \
+                 1/3.",
+                quoted(text)
+            )
         })
     }
 }

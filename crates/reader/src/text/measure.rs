@@ -1,7 +1,7 @@
 //! Units as they are written, in a plain line.
 //!
 //! ```text
-//! unit     = [ "1/" | "per" ] ( stress | "(" [ decimal ] stress ")" ) [ "^-1" | "-1" ]
+//! unit     = [ "1/" | "per" | "inverse" ] ( stress | "(" [ decimal ] stress ")" ) [ "^-1" | "-1" ]
 //! stress   = name | term "/" term | term ( " " | "." | "·" | "*" ) term
 //! term     = symbol [ "^" ] [ [ "-" ] digit ]
 //! ```
@@ -106,7 +106,11 @@ pub fn unit(text: &str) -> Option<WrittenUnit<'_>> {
         .strip_prefix('1')
         .and_then(|rest| rest.trim_start().strip_prefix('/'));
     let below = below
-        .or_else(|| strip_any_case(text, "per "))
+        .or_else(|| {
+            ["per ", "inverse ", "reciprocal "]
+                .iter()
+                .find_map(|word| strip_any_case(text, word))
+        })
         .map(str::trim_start);
     let start = below.unwrap_or(text);
     let mut written = if start.starts_with('(') {

@@ -3,6 +3,7 @@
 
 pub mod coverage;
 pub mod decode;
+pub mod density;
 pub mod expression;
 pub mod factor;
 pub mod lines;

@@ -9,6 +9,9 @@ use super::{head, split_while, tail};
 /// Stands in a plain line where a row ends.
 pub const ROW_END: char = '\n';
 
+/// Stands for the `${` of a script's variable, which has no value yet.
+pub const PLACEHOLDER: &str = "¤";
+
 const SPELLINGS: [(&str, &str); 7] = [
     ("+/-", "±"),
     ("+-", "±"),
@@ -139,7 +142,7 @@ fn without_latex(line: &str) -> String {
         };
     }
     let text = text
-        .replace("${", "@")
+        .replace("${", PLACEHOLDER)
         .replace("_{", "_")
         .replace("^{", "^")
         .replace("--", "-");

@@ -3,7 +3,7 @@
 //! ```text
 //! line      = { token | string | separator } [ comment ]
 //! token     = value | blank | word | "[" | "{" | "]" | "}" | "=" | ":" | ";" | row end
-//! value     = number { "*" decimal } [ unit ]
+//! value     = number { "*" decimal } [ flattened power ] [ unit ]
 //! string    = quote { token | separator } quote
 //! separator = white space | "," | "|" | "&" | "(" | ")"
 //! blank     = "-" | "." | "·" | "*" | "…" | "sym"
@@ -12,8 +12,10 @@
 //! No comment starts inside a string. Numbers need no separator before a minus sign, nor in columns
 //! of fixed decimals that have run together.
 
+use super::factor::Factor;
 use super::measure::{self, Measure};
 use super::plain::ROW_END;
+use super::words::last_word;
 use super::{head, is_one_of, number, split_while};
 
 /// The longest word that is looked at whole: this keeps the work on any line linear.
@@ -92,12 +94,12 @@ pub fn split_comment(line: &str) -> (&str, &str) {
                 false
             }
             _ if in_string => false,
-            // “Sample #4” goes on, as “5%” and “http://” do.
+            // “Sample #4” goes on, as “5%”, “at.%” and “http://” do.
             [b'#', b'0'..=b'9', ..] => at == indent,
             [b'#', ..] => !CELL_ERRORS
                 .iter()
                 .any(|error| line[at..].starts_with(error)),
-            [b'%', ..] => !before.is_ascii_digit() && before != b'(',
+            [b'%', ..] => !ends_in_quantity(&line[..at]),
             [b'!', ..] => !CELL_ERRORS.iter().any(|error| line[..=at].ends_with(error)),
             [b'/', b'/', ..] => before != b':',
             [b'*', b'*', b'*', ..] => false,
@@ -109,6 +111,15 @@ pub fn split_comment(line: &str) -> (&str, &str) {
         }
     }
     (line, "")
+}
+
+/// Whether a percent sign after this text is one: `5%`, `(%)`, `wt%`, `at.%`.
+fn ends_in_quantity(text: &str) -> bool {
+    let word = last_word(text.strip_suffix('.').unwrap_or(text));
+    text.ends_with(|c: char| c.is_ascii_digit() || c == '(')
+        || ["at", "wt", "mol", "vol"]
+            .iter()
+            .any(|share| word.ends_with(share))
 }
 
 fn is_separator(c: char) -> bool {
@@ -127,6 +138,17 @@ fn word(text: &str) -> &str {
     split_while(head(text, LONGEST_WORD), |c| !ends_word(c)).0
 }
 
+/// The `× 102` that was `× 10²` before a copy from a PDF, and what follows it.
+pub fn flattened_power(text: &str) -> Option<(Factor, &str)> {
+    let digits = text
+        .trim_start_matches(' ')
+        .strip_prefix(['×', 'x', '·'])?
+        .trim_start_matches(' ');
+    let (power, rest) = split_while(digits, |c| c.is_ascii_digit() || c == '-');
+    Factor::of_flattened(power)
+        .zip(Some(rest).filter(|rest| number::decimal_length(rest).is_none()))
+}
+
 /// The number at the start of `text`, its unit as written, and what follows them.
 pub fn value(text: &str) -> Option<(&str, &str, &str)> {
     let window = head(text, LONGEST_WORD);
@@ -137,6 +159,8 @@ pub fn value(text: &str) -> Option<(&str, &str, &str)> {
     {
         length += 1 + factor;
     }
+    length += flattened_power(&window[length..])
+        .map_or(0, |(_, rest)| window.len() - length - rest.len());
     let after = &window[length..];
     // The “1e3” of “243 1e3 MPa” is the next number of a row.
     let unit = measure::suffix(after, Measure::reciprocal)

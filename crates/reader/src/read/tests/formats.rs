@@ -125,8 +125,8 @@ fn an_isotropic_material_of_a_deck_gives_way_to_any_other() {
     assert_eq!(tensor(deck), wood());
 }
 
-const STEEL_TABLE: &str = "TB,ANEL,1\nTBDATA,1,240,80,80\nTBDATA,7,240,80\nTBDATA,12,240\n\
-                           TBDATA,16,80,,,80,,80\n";
+const STEEL_TABLE: &str =
+    "TB,ANEL,1\nTBDATA,1,240,80,80\nTBDATA,7,240,80\nTBDATA,12,240\nTBDATA,16,80,,,80,,80\n";
 const STEEL_BLOCK: &str =
     "[c]\ntype = ComputeElasticityTensor\nC_ijkl = '240 80 80 240 80 240 80 80 80'\n";
 

@@ -123,12 +123,7 @@ fn what_is_not_understood_is_quoted_back() {
         ("Stiffness in units of C44", Question::Unit),
         ("Stiffness (a.u.)", Question::Unit),
         ("Stiffness (10 GPa)", Question::Unit),
-        ("Stiffness (1011 dyn/cm2)", Question::Unit),
         ("Stiffness, converted from kbar into GPa", Question::Unit),
-        ("Stiffness (GPa), multiplied by 10", Question::Unit),
-        ("Compliance × 10^3 (1/GPa)", Question::Unit),
-        ("Cij × 10^-10 (Pa)", Question::Unit),
-        ("C = scale * np.array(", Question::Unit),
         ("Stiffness and compliance", Question::Kind),
         ("Inverse of the stiffness", Question::Kind),
         ("Stiffness (1/GPa)", Question::Kind),
@@ -147,6 +142,26 @@ fn what_is_not_understood_is_quoted_back() {
         with(&format!("Stiffness in kgf/mm2\n{PLAIN}"), answered),
         superalloy()
     );
+}
+
+#[test]
+fn a_factor_that_is_not_understood_is_quoted_back_with_what_it_may_be() {
+    for (heading, offers) in [
+        ("Stiffness (1011 dyn/cm2)", &["1e11"][..]),
+        ("Stiffness (GPa), multiplied by 10", &[]),
+        ("Compliance × 10^3 (1/GPa)", &["1e3", "1e-3"]),
+        ("Cij × 10^-10 (Pa)", &["1e-10", "1e10"]),
+        ("C = scale * np.array(", &[]),
+    ] {
+        let refusal = refusal(&format!("{heading}\n{PLAIN}"));
+        let offers = offers.iter().map(|offer| offer.parse().unwrap()).collect();
+        assert_eq!(
+            refusal.question,
+            Some(Question::Factor(offers)),
+            "{heading}"
+        );
+        assert!(refusal.message.contains("line 1"), "{}", refusal.message);
+    }
 }
 
 #[test]

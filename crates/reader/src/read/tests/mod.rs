@@ -3,8 +3,10 @@ mod formats;
 mod headings;
 mod layouts;
 mod properties;
+mod rows;
 mod samples;
 mod tables;
+mod unclaimed;
 
 use std::fmt::Write;
 use std::fs;

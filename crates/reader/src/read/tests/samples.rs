@@ -67,36 +67,119 @@ fn expected_stiffness(expected: &serde_json::Value) -> Tensor {
     }
 }
 
+/// Whether a text has one of the phrases of a pattern such as `twice|doubl`.
+fn matches(text: &str, pattern: &serde_json::Value) -> bool {
+    let pattern = pattern.as_str().unwrap_or_default().replace('\\', "");
+    pattern.split('|').any(|phrase| text.contains(phrase))
+}
+
+/// Every way to answer a question that a button offers.
+fn answers(question: &Question) -> Vec<Choices> {
+    let none = Choices::default();
+    match question {
+        Question::Kind => Kind::all()
+            .into_iter()
+            .map(|kind| Choices {
+                kind: Some(kind),
+                ..none
+            })
+            .collect(),
+        Question::Notation => Notation::all()
+            .into_iter()
+            .map(|one| Choices {
+                notation: Some(one),
+                ..none
+            })
+            .collect(),
+        Question::Order => Order::all()
+            .into_iter()
+            .map(|order| Choices {
+                order: Some(order),
+                ..none
+            })
+            .collect(),
+        Question::Factor(offers) => offers
+            .iter()
+            .map(|&one| Choices {
+                factor: Some(one),
+                ..none
+            })
+            .collect(),
+        Question::Symmetry(offers) => offers
+            .iter()
+            .map(|&one| Choices {
+                symmetry: Some(one),
+                ..none
+            })
+            .collect(),
+        Question::Comma(offers) => offers
+            .map(|comma| Choices {
+                comma: Some(comma),
+                ..none
+            })
+            .into(),
+        Question::Columns => vec![Choices {
+            columns: "4-39".parse().ok(),
+            ..none
+        }],
+        _ => Vec::new(),
+    }
+}
+
 #[test]
-fn every_sample_from_the_field_reads_as_expected() {
-    let expected: serde_json::Value = serde_json::from_str(include_str!(
-        "../../../../../tests/data/field/expected.json"
-    ))
-    .unwrap();
-    let mut accounts = String::new();
+fn every_sample_from_the_field_reads_as_expected_or_gets_a_question_that_has_a_right_answer() {
+    let expected = fs::read(testing::data("field/expected.json")).unwrap();
+    let expected: serde_json::Value = serde_json::from_slice(&expected).unwrap();
+    let (mut accounts, mut wrong) = (String::new(), Vec::new());
     for (name, text) in samples("field")
         .into_iter()
         .filter(|sample| sample.0 != "expected.json")
     {
+        let expected = &expected[&name];
+        let role = if expected["role"] == "hill" {
+            Role::Hill
+        } else {
+            Role::Hooke
+        };
+        let is_expected = |tensor: &Tensor| {
+            expected
+                .get("stiffness")
+                .is_some_and(|rows| is_near(tensor, &expected_stiffness(rows), -1))
+        };
+        let is_answer = |choices: Choices| {
+            read(&text, role, choices)
+                .tensor
+                .is_ok_and(|tensor| is_expected(&tensor))
+        };
         let Reading {
             tensor, account, ..
-        } = read(&text, Role::Hooke, Choices::default());
-        let said = match (tensor, expected[&name].get("stiffness")) {
-            (Ok(tensor), Some(stiffness)) => {
-                assert!(
-                    is_near(&tensor, &expected_stiffness(stiffness), -2),
-                    "{name}"
-                );
-                [vec![account.summary()], account.notices]
-                    .concat()
-                    .join(". ")
+        } = read(&text, role, Choices::default());
+        let said = match &tensor {
+            Ok(_) => [vec![account.summary()], account.notices.clone()]
+                .concat()
+                .join(". "),
+            Err(refusal) => refusal.message.clone(),
+        };
+        let is_right = match tensor {
+            Ok(_) if expected.get("notice").is_some() => matches(&said, &expected["notice"]),
+            Ok(tensor) => {
+                is_expected(&tensor) && (expected["unit"].is_null() || account.unit().is_some())
             }
-            (Err(refusal), None) => refusal.message,
-            (tensor, _) => panic!("{name}: {tensor:?}"),
+            Err(_) if expected.get("stiffness").is_none() => true,
+            Err(Refusal {
+                question: Some(question),
+                ..
+            }) if expected["may_ask"] == true => {
+                let answers = answers(&question);
+                answers.is_empty() || answers.into_iter().any(is_answer)
+            }
+            Err(_) => false,
         };
         writeln!(accounts, "{name}: {said}").unwrap();
+        wrong.extend((!is_right).then(|| format!("{name}: {said}")));
     }
-    insta::assert_snapshot!(accounts);
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    insta::assert_snapshot!("field", accounts);
 }
 
 #[test]

@@ -53,7 +53,7 @@ fn names_are_read_in_sentences_and_in_scripts() {
     assert!(
         refusal("C11 = 168, C12 = 121, and C44 is 75")
             .message
-            .contains("C44 has no value")
+            .contains("“C44 is 75”")
     );
     assert!(
         refusal("C11 = 168*scale, C12 = 121, C44 = 75")
