@@ -61,6 +61,7 @@ def nearest(
         report=found.get("report", ""),
         json=found.get("json", ""),
         certificate=found.get("certificate", ""),
+        density=found.get("density"),
     )
 
 
@@ -80,4 +81,4 @@ def survey(
     inputs = checked(c, hill, weight, sigma, hill_sigma)
     found, row = _native.survey(inputs), None if inputs.is_stack else 0
     fits = {name: Fit(**fields(name, columns, row)) for name, columns in found["fits"].items()}
-    return Survey(fits, selected(found["input_class"], row), tuple(found["notices"]))
+    return Survey(fits, selected(found["input_class"], row), tuple(found["notices"]), found["density"])

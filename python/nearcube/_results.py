@@ -77,7 +77,7 @@ class Fit:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer(Fit):
-    """The nearest tensor of a class, by the exact route. Of a stack, the last five attributes are empty.
+    """The nearest tensor of a class, by the exact route. Of a stack, the last six attributes are empty.
 
     Attributes:
         kind: "unique", "tie", "continuum", "undecided", "isotropic", "already_cubic" or "already_symmetric".
@@ -85,6 +85,7 @@ class Answer(Fit):
         others: The further tensors of a tie.
         notices: How the input was read, and any warnings.
         report, json, certificate: The texts that the command writes.
+        density: In kg/m³, if a text gives one beside the constants.
     """
 
     kind: Any
@@ -94,6 +95,7 @@ class Answer(Fit):
     report: str
     json: str
     certificate: str
+    density: float | None = None
 
     def __repr__(self) -> str:
         if np.ndim(self.distance):
@@ -108,11 +110,13 @@ class Survey(Mapping[str, Fit]):
     Attributes:
         input_class: The class that the input has exactly, or "triclinic". For a pair it may be None.
         notices: How a single input was read.
+        density: In kg/m³, if a text gives one beside the constants.
     """
 
     _fits: dict[str, Fit]
     input_class: Any
     notices: tuple[str, ...]
+    density: float | None = None
 
     def __getitem__(self, name: str) -> Fit:
         return self._fits[name]

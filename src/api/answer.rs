@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use algebra::Decimal;
 use elasticity::fit::{self, Bounds, Certificate, MAX_DIGITS, Nature};
 use reader::Form;
 
@@ -49,7 +50,7 @@ impl Answer {
             .map_err(|error| Error::new(ErrorKind::Solver, error.to_string()))?;
         let noise = form.noise_or_notice(&problem, &mut notices);
         let mut report = Report::new(problem, solution, &Bounds::of(&certificate));
-        (report.unit, report.title) = (form.unit, form.title.clone());
+        report.label(form);
         report.set_noise(noise.as_ref());
         Ok(Self {
             report,
@@ -95,6 +96,12 @@ impl Answer {
     #[must_use]
     pub fn is_proved(&self) -> bool {
         self.report.verdict.is_proved()
+    }
+
+    /// The density in kg/m³, if the text gives one beside the constants.
+    #[must_use]
+    pub fn density(&self) -> Option<f64> {
+        self.report.density.as_ref().map(Decimal::to_f64)
     }
 
     /// The distance to the class.

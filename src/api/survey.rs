@@ -5,7 +5,7 @@ use reader::Form;
 
 use super::error::Error;
 use super::figures::Fit;
-use crate::report::SurveyReport;
+use crate::report::{SurveyReport, density_of};
 
 /// The nearest tensor that was found in each class, with certified bounds on the least distance.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +18,8 @@ pub struct Survey {
     pub fits: Vec<Fit>,
     /// How the input was read, where it was not taken as it stands.
     pub notices: Vec<String>,
+    /// In kg/m³, if the text gives one beside the constants.
+    pub density: Option<f64>,
 }
 
 impl Survey {
@@ -29,6 +31,7 @@ impl Survey {
             input_class: survey.own_class,
             fits: survey.fits.iter().map(Fit::of).collect(),
             notices,
+            density: density_of(form).map(|density| density.to_f64()),
         })
     }
 

@@ -1,14 +1,16 @@
 //! Many files or blocks on all cores, with a row for each in the order given.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use indicatif::ProgressBar;
 use serde::Serialize;
 
 use super::job::{Job, Outcome, Product};
+use super::notices::Notices;
 use super::sheet::{Drifts, Sheet};
-use super::terminal::{complain, printable};
+use super::terminal::{complain, escaped_json, printable};
 use crate::parallel::in_order;
+use crate::report::columns::{Columns, guarded};
 use crate::report::export::as_text;
 use crate::report::json::{AnswerJson, Keyed, Number, Precision, SurveyJson};
 use crate::report::{ClassFit, FirstAxes, text, words};
@@ -30,8 +32,16 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
     if arguments.all_blocks {
         sheet = sheet.for_a_series(arguments.survey);
     }
+    let blocks = || files.iter().flat_map(|path| job.read_blocks(path));
+    // The heads of a CSV file come first, so all is read before anything is solved.
+    let read_ahead: Option<Vec<_>> =
+        (arguments.all_blocks && output.csv).then(|| blocks().collect());
+    let rows = read_ahead.iter().flatten().map(Outcome::columns);
+    let columns = Columns::of(rows, &sheet.heads);
     if output.csv {
-        out.write_all(&csv_line(&sheet.heads)?)?;
+        let mut heads = sheet.heads.clone();
+        heads.extend(columns.names.iter().map(|name| guarded(name)));
+        out.write_all(&csv_line(heads)?)?;
     }
     // It draws on standard error, and only if that is a terminal.
     let bar = if arguments.all_blocks {
@@ -40,6 +50,7 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
         ProgressBar::new(files.len() as u64)
     };
     let mut first_axes = FirstAxes::default();
+    let mut notices = Notices::default();
     let emit = |mut outcome: Outcome| {
         all_answered &= outcome.answer.is_ok();
         let drifts = if arguments.all_blocks {
@@ -50,7 +61,9 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
         let line = if output.json || output.jsonl {
             json_line(&outcome, &drifts)?
         } else if output.csv {
-            csv_line(&sheet.row(&outcome, &drifts, as_text))?
+            let mut cells = sheet.row(&outcome, &drifts, as_text);
+            cells.extend(columns.cells(outcome.columns()).into_iter().map(guarded));
+            csv_line(cells)?
         } else {
             table.push(sheet.row(&outcome, &drifts, printable));
             if let Ok(Product::Answer(answer)) = &outcome.answer {
@@ -62,7 +75,10 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
             Vec::new()
         };
         bar.inc(1);
-        let remarks = outcome.remarks();
+        let failure = job.certify(&outcome);
+        all_answered &= failure.is_none();
+        let mut remarks = notices.hold(&mut outcome);
+        remarks.extend(outcome.remarks().into_iter().chain(failure));
         if line.is_empty() && remarks.is_empty() {
             return Ok(());
         }
@@ -71,16 +87,15 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
             out.write_all(&line)
         })
     };
-    let written = if arguments.all_blocks {
-        in_order(
-            files.iter().flat_map(|path| job.read_blocks(path)),
-            |form| job.solve(form),
-            emit,
-        )
+    let written = if let Some(forms) = read_ahead {
+        in_order(forms.into_iter(), |form| job.solve(form), emit)
+    } else if arguments.all_blocks {
+        in_order(blocks(), |form| job.solve(form), emit)
     } else {
         in_order(files.iter(), |path| job.solve(job.read(path)), emit)
     };
     bar.finish_and_clear();
+    complain(&notices.release());
     written?;
     if !table.is_empty() {
         writeln!(out, "{}", text::columns(&sheet.table(&table), 2).join("\n"))?;
@@ -100,7 +115,10 @@ fn drifts(outcome: &Outcome, first_axes: &mut FirstAxes) -> Drifts {
     }
 }
 
-fn csv_line(cells: &[String]) -> io::Result<Vec<u8>> {
+fn csv_line(mut cells: Vec<String>) -> io::Result<Vec<u8>> {
+    if io::stdout().is_terminal() {
+        cells = cells.iter().map(|cell| printable(cell)).collect();
+    }
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(cells)?;
     writer.into_inner().map_err(csv::IntoInnerError::into_error)
@@ -118,6 +136,8 @@ struct LineJson<'a> {
     product: ProductJson<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     drift_degrees: Option<Keyed<Number>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    columns: Option<Keyed<&'a str>>,
 }
 
 #[derive(Serialize)]
@@ -140,13 +160,15 @@ fn json_line(outcome: &Outcome, drifts: &Drifts) -> io::Result<Vec<u8>> {
         .iter()
         .map(|&(class, degrees)| (class.name(), Precision(8).float(degrees)));
     let block = outcome.block.as_ref();
-    let mut line = serde_json::to_vec(&LineJson {
+    let columns = Columns::of([outcome.columns()], &[]);
+    let cells = columns.cells(outcome.columns());
+    let line = serde_json::to_string(&LineJson {
         file: &outcome.file,
         block: block.map(|block| block.number),
         label: block.map(|block| block.label.as_str()),
         product,
         drift_degrees: (!drifts.is_empty()).then(|| by_class.collect()),
+        columns: block.map(|_| columns.names.into_iter().zip(cells).collect()),
     })?;
-    line.push(b'\n');
-    Ok(line)
+    Ok((escaped_json(&line) + "\n").into_bytes())
 }

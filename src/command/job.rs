@@ -7,10 +7,9 @@ use reader::read::{self, Choices, Reach, Reading, Sample, Sigma, read_with};
 use reader::{Form, Role, Unit, link};
 
 use super::arguments::{Arguments, with_remedy};
-use super::terminal::printable;
-use super::{files, links};
+use super::{certificate, files, links};
 use crate::Answer;
-use crate::report::SurveyReport;
+use crate::report::{SurveyReport, density_of};
 
 /// What all files share.
 pub struct Job<'a> {
@@ -31,6 +30,8 @@ pub struct Block {
     /// As `--block` counts.
     pub number: usize,
     pub label: String,
+    /// The other columns of its row, as heads and cells.
+    pub columns: Vec<(String, String)>,
 }
 
 pub struct Outcome<T = Product> {
@@ -52,13 +53,21 @@ impl<T> Outcome<T> {
         }
     }
 
-    /// For standard error.
-    pub fn remarks(&self) -> Vec<String> {
-        let file = if self.file == "-" {
+    pub fn columns(&self) -> &[(String, String)] {
+        self.block.as_ref().map_or(&[], |block| &block.columns)
+    }
+
+    /// The file, as a message names it.
+    pub fn source(&self) -> &str {
+        if self.file == "-" {
             "standard input"
         } else {
             &self.file
-        };
+        }
+    }
+
+    /// For standard error.
+    pub fn remarks(&self) -> Vec<String> {
         let block = self
             .block
             .as_ref()
@@ -66,7 +75,7 @@ impl<T> Outcome<T> {
             .unwrap_or_default();
         let remarks = self.notices.iter().chain(self.answer.as_ref().err());
         remarks
-            .map(|remark| printable(&format!("{file}{block}: {remark}")))
+            .map(|remark| format!("{}{block}: {remark}", self.source()))
             .collect()
     }
 }
@@ -101,9 +110,7 @@ impl<'a> Job<'a> {
                 sigma_of(&arguments.hill_sigma, Role::Hill)?,
             ])
         });
-        let [sigma, hill_sigma] = sigmas
-            .map_err(|message| remarks.push(printable(&message)))
-            .ok()?;
+        let [sigma, hill_sigma] = sigmas.map_err(|message| remarks.push(message)).ok()?;
 
         let mut shared = Form {
             class: arguments.class.unwrap_or_default(),
@@ -160,6 +167,7 @@ impl<'a> Job<'a> {
             block: Some(Block {
                 number: sample.block + 1,
                 label: sample.label,
+                columns: sample.columns,
             }),
             ..Outcome::new(path, |notices| self.filled(sample.reading, notices))
         };
@@ -213,6 +221,15 @@ impl<'a> Job<'a> {
         Ok(form)
     }
 
+    /// Writes the certificate, if one is asked for. Why that failed, if it did.
+    pub fn certify(&self, outcome: &Outcome) -> Option<String> {
+        let target = self.arguments.output.certificate.as_ref()?;
+        let Ok(Product::Answer(answer)) = &outcome.answer else {
+            return None;
+        };
+        certificate::write(target, &answer.certificate()).err()
+    }
+
     pub fn solve(&self, input: Outcome<Form>) -> Outcome {
         let mut notices = input.notices;
         let answer = input
@@ -242,21 +259,15 @@ impl<'a> Job<'a> {
         if self.arguments.survey {
             let tensors = form.tensors().map_err(joined)?;
             let noise = form.noise_or_notice(&tensors, notices);
-            let survey = SurveyReport::new(tensors, noise.as_ref());
+            let survey = SurveyReport {
+                density: density_of(form),
+                ..SurveyReport::new(tensors, noise.as_ref())
+            };
             return Ok(Product::Survey(survey, form.unit));
         }
         let answer = Answer::of(form, output.digits.into(), Vec::new())
             .map_err(|error| error.to_string())?;
         notices.extend_from_slice(answer.notices());
-        if let Some(target) = &output.certificate {
-            let failed = |error| {
-                format!(
-                    "The certificate could not be written to {}: {error}",
-                    target.display()
-                )
-            };
-            std::fs::write(target, answer.certificate()).map_err(failed)?;
-        }
         Ok(Product::Answer(answer.into()))
     }
 }

@@ -4,6 +4,8 @@ use std::path::Path;
 
 use reader::{Form, link};
 
+use super::terminal::printable;
+
 /// The argument itself, if it is a link and names no file.
 pub fn in_argument(path: &Path) -> Option<&str> {
     path.to_str()
@@ -21,7 +23,7 @@ pub fn open(text: &str) -> Result<Form, String> {
 pub fn to(page: &str, form: &Form) -> String {
     format!(
         "{}#{}\n",
-        page.split('#').next().unwrap_or_default(),
+        printable(page.split('#').next().unwrap_or_default()),
         link::write(form)
     )
 }

@@ -2,9 +2,11 @@
 
 mod arguments;
 mod batch;
+mod certificate;
 mod files;
 mod job;
 mod links;
+mod notices;
 mod sheet;
 mod terminal;
 
@@ -14,7 +16,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Output};
 use clap::{CommandFactory, Parser};
 use job::{Job, Product};
-use terminal::complain;
+use terminal::{complain, escaped_json, printable};
 
 use crate::Answer;
 use crate::report::export::{self, Format};
@@ -24,7 +26,7 @@ use crate::report::text;
 /// Runs the command on the process's arguments.
 #[must_use]
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::try_parse().unwrap_or_else(|error| harmless(&error).exit());
     let waits_for_nothing = std::env::args_os().len() == 1 && io::stdin().is_terminal();
     if let Some(conflict) = arguments
         .conflict()
@@ -53,7 +55,15 @@ pub fn run() -> ExitCode {
     }
 }
 
-/// Whether there was an answer.
+/// The same error, as clap words it for arguments that have been made printable.
+fn harmless(error: &clap::Error) -> clap::Error {
+    let shown = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()));
+    Arguments::try_parse_from(shown)
+        .err()
+        .unwrap_or_else(|| clap::Error::new(error.kind()))
+}
+
+/// Whether there was an answer, and its certificate if that was asked for.
 fn single(job: &Job<'_>) -> io::Result<bool> {
     if let Some(page) = &job.arguments.output.link {
         let outcome = job.read(&job.arguments.files[0]);
@@ -67,6 +77,8 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
     }
     let outcome = job.solve(job.read(&job.arguments.files[0]));
     complain(&outcome.remarks());
+    let failure = job.certify(&outcome);
+    complain(failure.as_slice());
     let output = &job.arguments.output;
     let text = match outcome.answer {
         Ok(Product::Answer(answer)) => written(&answer, output),
@@ -76,13 +88,15 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
         Ok(Product::Survey(survey, unit)) => text::survey(&survey, unit, output.digits.into()),
         Err(_) => return Ok(false),
     };
-    io::stdout().write_all(text.as_bytes()).map(|()| true)
+    io::stdout()
+        .write_all(text.as_bytes())
+        .map(|()| failure.is_none())
 }
 
 fn written(answer: &Answer, output: &Output) -> String {
     let (report, fit) = (&answer.report, answer.report.best());
     match &output.matrix {
-        _ if output.json => answer.to_json(),
+        _ if output.json => escaped_json(&answer.to_json()),
         _ if output.abaqus => export::abaqus(report, fit),
         Some(name) => {
             let named = report

@@ -30,6 +30,7 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
         answer.fits().iter().for_each(|fit| arrays.push(fit));
         let warnings = words::warnings(&answer.report, answer.report.best());
         result.set_item("notices", [answer.notices(), &warnings].concat())?;
+        result.set_item("density", answer.density())?;
         result.set_item("report", answer.to_string())?;
         result.set_item("json", answer.to_json())?;
         result.set_item("certificate", answer.certificate())
@@ -51,12 +52,14 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
         .map(|class| (class.name(), FitArrays::with_capacity(count)))
         .collect();
     let (mut own_classes, mut notices) = (Vec::with_capacity(count), Vec::new());
+    let mut density = None;
     for_each(py, inputs, crate::survey, |survey: crate::Survey| {
         let triclinic = (!is_pair).then_some(Class::Triclinic);
         own_classes.push(survey.input_class.or(triclinic).map(Class::name));
         for ((_, arrays), fit) in classes.iter_mut().zip(&survey.fits) {
             arrays.push(fit);
         }
+        density = survey.density;
         notices.extend(survey.notices.into_iter().filter(|_| !is_stack));
         Ok(())
     })?;
@@ -65,6 +68,7 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     for (name, arrays) in classes {
         fits.set_item(name, arrays.into_dict(py)?)?;
     }
+    result.set_item("density", density)?;
     result.set_item("fits", fits)?;
     result.set_item("input_class", own_classes)?;
     result.set_item("notices", notices)?;

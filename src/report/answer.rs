@@ -7,13 +7,17 @@ use elasticity::fit::{
 };
 use elasticity::symmetry::Class;
 use elasticity::tensor::{Voigt, map};
-use reader::Unit;
+use reader::{Form, Unit};
 
 use super::assessment::Assessment;
 use super::fit::ExactFit;
 
 /// Enough digits to name an `f64` to within a unit in its last place.
 pub const FLOAT_DIGITS: usize = 18;
+
+pub fn density_of(form: &Form) -> Option<Decimal> {
+    Some(Decimal::of(&form.density()?, FLOAT_DIGITS).trimmed())
+}
 
 /// The nearest tensors of one input in one class, and what holds for all of them.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +26,8 @@ pub struct Report {
     /// Of the Hooke tensor, where it is known.
     pub unit: Option<Unit>,
     pub title: String,
+    /// In kg/m³, where it is known.
+    pub density: Option<Decimal>,
     /// The significant digits asked for. Figures carry a few more.
     pub digits: usize,
     pub verdict: Verdict,
@@ -49,7 +55,7 @@ pub enum Minimisers {
 }
 
 impl Report {
-    /// With no unit, title or errors.
+    /// With no unit, title, density or errors.
     pub fn new(problem: Problem, solution: Solution, bounds: &Bounds) -> Self {
         let class = problem.class();
         let class_fit = |detail: fit::Fit| ExactFit {
@@ -70,6 +76,7 @@ impl Report {
             problem,
             unit: None,
             title: String::new(),
+            density: None,
             digits: solution.digits,
             verdict: solution.verdict,
             fits: solution.fits.into_iter().map(class_fit).collect(),
@@ -81,6 +88,12 @@ impl Report {
             warnings: solution.warnings,
             evidence: solution.evidence,
         }
+    }
+
+    /// Takes from the form what changes no figure.
+    pub fn label(&mut self, form: &Form) {
+        (self.unit, self.title) = (form.unit, form.title.clone());
+        self.density = density_of(form);
     }
 
     /// The errors can change with no need to solve again.

@@ -11,6 +11,8 @@ use serde::{Serialize, Serializer};
 
 use super::json::pretty;
 
+pub const FORMAT: &str = "nearcube certificate";
+
 #[derive(Serialize)]
 struct CertificateJson {
     format: &'static str,
@@ -86,7 +88,7 @@ pub fn file(problem: &Problem, certificate: &Certificate) -> String {
         hill: witness.constants.get(1).map(|constants| written(constants)),
     };
     pretty(&CertificateJson {
-        format: "nearcube certificate",
+        format: FORMAT,
         version: 2,
         class: class.name(),
         level: *level,

@@ -15,16 +15,20 @@ mod fit;
 mod survey;
 
 pub mod certificate;
+#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
+pub mod columns;
 pub mod export;
 pub mod json;
 pub mod tables;
+#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
+pub mod tally;
 pub mod text;
 pub mod uncertainty;
 pub mod words;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use answer::Minimisers;
-pub use answer::Report;
+pub use answer::{Report, density_of};
 #[cfg(feature = "web")]
 pub use assessment::SymmetryTest;
 pub use assessment::{Assessment, Compatibility};

@@ -1,5 +1,6 @@
 //! What a survey finds for one input.
 
+use algebra::Decimal;
 use elasticity::fit::{self, Noise, Problem};
 use elasticity::symmetry::Class;
 
@@ -13,6 +14,8 @@ pub struct SurveyReport {
     pub own_class: Option<Class>,
     /// No class comes before one of higher symmetry.
     pub fits: Vec<SurveyFit>,
+    /// In kg/m³, where it is known.
+    pub density: Option<Decimal>,
 }
 
 impl SurveyReport {
@@ -25,6 +28,7 @@ impl SurveyReport {
             problem,
             own_class,
             fits,
+            density: None,
         }
     }
 

@@ -292,3 +292,7 @@ pub fn own_class(own: Option<Class>, is_pair: bool) -> String {
         (None, true) => "No class is named as the pair's own.".into(),
     }
 }
+
+pub fn density(density: &Decimal) -> String {
+    format!("Density: {density} kg/m³")
+}

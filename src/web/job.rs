@@ -113,7 +113,7 @@ impl Job {
         let before = std::mem::replace(&mut self.noise, form.noise(&self.problem));
         if let State::Solved(report) = &mut self.state {
             let report = Rc::make_mut(report);
-            (report.unit, report.title) = (form.unit, form.title.clone());
+            report.label(form);
             if self.noise != before || report.best().uncertainty.is_none() {
                 report.set_noise(self.noise.as_ref().ok().and_then(Option::as_ref));
             }

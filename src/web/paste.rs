@@ -75,6 +75,7 @@ struct Grid {
     cells: Cells,
     errors: Errors,
     unit: Option<Unit>,
+    density: Option<String>,
 }
 
 impl Grid {
@@ -83,6 +84,7 @@ impl Grid {
             cells: form.cells[role as usize].clone(),
             errors: form.errors[role as usize].clone(),
             unit: form.unit,
+            density: form.density.clone(),
         }
     }
 
@@ -91,6 +93,7 @@ impl Grid {
         form.errors[role as usize].clone_from(&self.errors);
         if role == Role::Hooke {
             form.unit = self.unit;
+            form.density.clone_from(&self.density);
         }
     }
 }
@@ -200,6 +203,7 @@ impl Paste {
                     cells,
                     errors,
                     unit: account.unit(),
+                    density: account.density.clone(),
                 }
                 .put(form, role);
                 self.conclude(Verdict::Read(account), role, form);

@@ -6,6 +6,7 @@ use elasticity::symmetry::Class;
 use reader::number;
 use serde::{Deserialize, Serialize};
 
+use crate::report::columns::{Columns, guarded};
 use crate::report::export::as_text;
 use crate::report::{FirstAxes, SurveyFit, SymmetryTest};
 
@@ -32,27 +33,42 @@ impl FitSummary {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SampleSummary {
     pub label: String,
+    /// The other columns of its row, as heads and cells.
+    pub columns: Vec<(String, String)>,
     /// The input, as the fragment of a link.
     pub link: String,
     /// In the order of [`Class::ALL`]; none if the sample was refused.
     pub fits: Vec<FitSummary>,
     /// Why it was refused, or how it was read.
-    pub remarks: String,
+    pub remarks: Vec<String>,
 }
 
-pub fn csv<'a>(samples: impl Iterator<Item = &'a SampleSummary>) -> String {
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
+}
+
+/// A line of CSV, with the cells of the other columns at its end.
+fn ended<'a>(start: String, others: impl IntoIterator<Item = &'a str>) -> String {
+    let mut cells = vec![start];
+    cells.extend(others.into_iter().map(|cell| quoted(&guarded(cell))));
+    cells.join(",") + "\n"
+}
+
+pub fn csv<'a>(samples: impl Iterator<Item = &'a SampleSummary> + Clone) -> String {
     let columns = |suffix: &str| {
         Class::ALL
             .map(|class| format!("{}{suffix}", class.name()))
             .join(",")
     };
     let head = format!(
-        "label,{},{},{},remarks\n",
+        "label,{},{},{},remarks",
         columns(""),
         columns("_p"),
         columns("_drift")
     );
-    let quoted = |text: &str| format!("\"{}\"", as_text(text).replace('"', "\"\""));
+    let taken: Vec<String> = head.split(',').map(Into::into).collect();
+    let others = Columns::of(samples.clone().map(|sample| &sample.columns[..]), &taken);
+    let head = ended(head, others.names.iter().map(String::as_str));
     let line = |sample: &SampleSummary| {
         let cells = |figure: &dyn Fn(&FitSummary) -> Option<Decimal>| {
             let cell = |class: Class| sample.fits.get(class as usize).and_then(figure);
@@ -67,11 +83,12 @@ pub fn csv<'a>(samples: impl Iterator<Item = &'a SampleSummary>) -> String {
         let distances = cells(&|fit| Some(Decimal::of_float(fit.relative_distance, 6)));
         let p_values = cells(&|fit| fit.test.as_ref()?.p_value.clone());
         let drifts = cells(&|fit| Some(Decimal::of_float(fit.drift?, 6)));
-        format!(
-            "{},{distances},{p_values},{drifts},{}\n",
-            quoted(&sample.label),
-            quoted(&sample.remarks)
-        )
+        let start = format!(
+            "{},{distances},{p_values},{drifts},{}",
+            quoted(&as_text(&sample.label)),
+            quoted(&as_text(&sample.remarks.join(" ")))
+        );
+        ended(start, others.cells(&sample.columns))
     };
     samples.map(line).fold(head, |text, line| text + &line)
 }
@@ -98,9 +115,33 @@ fn split(label: &str) -> (Vec<&str>, Vec<f64>) {
     (words, numbers)
 }
 
+/// What the samples are plotted against, as a name and values: the first column that has a number
+/// in every row. Samples with no columns, such as files, go by their labels.
+pub fn abscissa(samples: &[&SampleSummary]) -> Option<(String, Vec<f64>)> {
+    let columns = Columns::of(samples.iter().map(|sample| &sample.columns[..]), &[]);
+    if columns.names.is_empty() {
+        return varying_number(samples.iter().map(|sample| sample.label.as_str()));
+    }
+    let rows: Vec<Vec<&str>> = samples
+        .iter()
+        .map(|sample| columns.cells(&sample.columns))
+        .collect();
+    let value = |cell: &str| {
+        let plain = cell
+            .trim()
+            .replace(number::MINUS_SIGNS, "-")
+            .replace(',', ".");
+        plain.parse().ok().filter(|value: &f64| value.abs() < 1e100)
+    };
+    columns.names.iter().enumerate().find_map(|(place, name)| {
+        let values: Option<Vec<f64>> = rows.iter().map(|row| value(row[place])).collect();
+        Some((name.clone(), values?))
+    })
+}
+
 /// The first number in which labels that are otherwise alike differ, such as a temperature: its
 /// name, and its values.
-pub fn abscissa<'a>(labels: impl Iterator<Item = &'a str>) -> Option<(String, Vec<f64>)> {
+fn varying_number<'a>(labels: impl Iterator<Item = &'a str>) -> Option<(String, Vec<f64>)> {
     let labels: Vec<(Vec<&str>, Vec<f64>)> = labels.map(split).collect();
     let (words, first) = labels.first()?;
     labels.iter().all(|label| label.0 == *words).then_some(())?;
@@ -127,7 +168,7 @@ mod tests {
 
     #[test]
     fn the_abscissa_is_the_first_number_that_varies() {
-        let of = |labels: [&'static str; 2]| abscissa(labels.into_iter());
+        let of = |labels: [&'static str; 2]| varying_number(labels.into_iter());
         assert_eq!(
             of(["P = 1, T (K) = 300", "P = 1, T (K) = -2.5"]),
             Some(("T (K)".into(), vec![300.0, -2.5]))
@@ -145,7 +186,8 @@ mod tests {
             label: "=1+\"1\"".into(),
             link: String::new(),
             fits: Vec::new(),
-            remarks: "a,b".into(),
+            remarks: vec!["a,b".into()],
+            columns: vec![("label".into(), "Cu".into()), ("P".into(), "-2".into())],
         };
         let table = csv([&sample].into_iter());
         let record = ::csv::Reader::from_reader(table.as_bytes())
@@ -154,5 +196,7 @@ mod tests {
             .unwrap()
             .unwrap();
         assert_eq!((&record[0], &record[22]), ("'=1+\"1\"", "a,b"));
+        assert!(table.contains("remarks,\"label_2\",\"P\"\n") && &record[24] == "-2");
+        assert_eq!(abscissa(&[&sample]), Some(("P".into(), vec![-2.0])));
     }
 }

@@ -25,6 +25,8 @@ const inTurn = (first, second) => (page) => first(page).then(() => second(page))
 const QUESTIONS = [
   ["the kind", `Stiffness or compliance\n${PLAIN}`, pressExactly("stiffness"), { C11: "243" }],
   ["the unit", `Stiffness in units of furlongs\n${PLAIN}`, pressExactly("MPa"), { C11: "0.243" }],
+  ["a unit that is not in the list", `Stiffness in units of furlongs\n${PLAIN}`, type("Factor", "2"), { C11: "486" }],
+  ["a factor", `Stiffness (× 102 GPa)\n${PLAIN}`, pressExactly("× 100"), { C11: "24300" }],
   ["the notation", `Stiffness with tensor shear strains\n${PLAIN}`, pressExactly("kelvin"), { C44: "66.5" }],
   ["the triangle", LOWER, pressExactly("lower"), { C22: "239" }],
   ["the symmetry", "C11 160, C12 90, C13 66, C33 181, C44 46, C66 35.1", pressExactly("tetragonal"), { C66: "35.1" }],

@@ -29,6 +29,8 @@ pub struct Form {
     pub class: Class,
     /// By [`Role`].
     pub errors: [Errors; 2],
+    /// In kg/m³, as a decimal.
+    pub density: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,7 +116,17 @@ pub fn parse_weight(text: &str) -> Result<BigRational, String> {
     }
 }
 
+/// `None` unless it is a positive number.
+pub fn parse_density(text: &str) -> Option<BigRational> {
+    number::parse(text).ok().filter(Signed::is_positive)
+}
+
 impl Form {
+    /// In kg/m³.
+    pub fn density(&self) -> Option<BigRational> {
+        parse_density(self.density.as_deref()?)
+    }
+
     pub fn set(&mut self, role: Role, tensor: &Voigt<BigRational>, errors: Errors) {
         (self.cells[role as usize], self.errors[role as usize]) = (cells_of(tensor), errors);
     }

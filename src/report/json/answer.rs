@@ -38,6 +38,7 @@ pub struct AnswerJson {
     critical_points: Vec<CriticalPointJson>,
     #[serde(skip_serializing_if = "String::is_empty")]
     title: String,
+    density: Option<Number>,
 }
 
 #[derive(Serialize)]
@@ -73,6 +74,7 @@ impl AnswerJson {
             proof: ProofJson::new(report, digits),
             critical_points: report.critical_points.iter().map(point).collect(),
             title: report.title.clone(),
+            density: digits.optional(report.density.as_ref()),
         }
     }
 }

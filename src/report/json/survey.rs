@@ -20,6 +20,7 @@ pub struct SurveyJson {
     unit: Option<&'static str>,
     input_class: Option<&'static str>,
     classes: Keyed<Option<SurveyFitJson>>,
+    density: Option<Number>,
 }
 
 impl SurveyJson {
@@ -34,6 +35,7 @@ impl SurveyJson {
             unit: unit.map(|unit| unit.name),
             input_class: survey.input_class().map(Class::name),
             classes: Class::ALL.into_iter().map(entry).collect(),
+            density: DIGITS.optional(survey.density.as_ref()),
         }
     }
 }

@@ -16,6 +16,7 @@ pub fn answer(report: &Report) -> String {
         paragraph(&format!("{badge}: {verdict}")),
         table(&report.distances()),
     ];
+    blocks.extend(report.density.as_ref().map(words::density));
     let count = report.fits.len();
     for (fit, number) in report.fits.iter().zip(1..) {
         if count > 1 {

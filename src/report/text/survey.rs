@@ -14,6 +14,7 @@ pub fn survey(survey: &SurveyReport, unit: Option<Unit>, digits: usize) -> Strin
         distances(&survey.fits, unit, digits),
         "The bounds are certified, and each distance is an estimate between them.".into(),
     ];
+    blocks.extend(survey.density.as_ref().map(words::density));
     let sentence = |fit: &SurveyFit| Some(uncertainty::sentence(fit.class, fit.test()?));
     let tests: Option<Vec<String>> = survey.fits.iter().map(sentence).collect();
     if let Some(tests) = tests {

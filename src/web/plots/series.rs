@@ -1,4 +1,4 @@
-//! The relative distances of a series, and the drift of its axes, against the samples' labels.
+//! The relative distances of a series, and the drift of its axes, against the samples' abscissa.
 
 use std::rc::Rc;
 
@@ -35,8 +35,8 @@ impl<'a> Layout<'a> {
         let mut samples: Vec<(f64, &SampleSummary)> = answered
             .map(|(sample, row)| (f64::from(row), &**sample))
             .collect();
-        let Some((title, values)) = abscissa(samples.iter().map(|sample| sample.1.label.as_str()))
-        else {
+        let rows: Vec<&SampleSummary> = samples.iter().map(|sample| sample.1).collect();
+        let Some((title, values)) = abscissa(&rows) else {
             return Self {
                 is_by_name: samples.len() <= MOST_NAMED,
                 samples,

@@ -9,6 +9,7 @@ use yew::prelude::*;
 
 use super::parts;
 use super::pictures::still;
+use crate::report::tally::{Counted, tally};
 use crate::report::{Compatibility, SymmetryTest, uncertainty};
 use crate::web::browser;
 use crate::web::plots::series as plots;
@@ -56,11 +57,13 @@ fn open(sample: &SampleSummary) -> Message {
         cells: [cells, _],
         errors: [errors, _],
         unit,
+        density,
         ..
     } = link::read(&sample.link).0;
     browser::keep_in_view("answer-heading");
     Message::edit(Gesture::Step, move |form| {
         (form.cells[0], form.errors[0], form.unit) = (cells, errors, unit);
+        form.density = density;
     })
 }
 
@@ -84,7 +87,7 @@ fn row(sample: &Rc<SampleSummary>, class: Class, send: &Callback<Message>) -> Ht
         return html! {
             <tr>
                 <th scope="row">{ &sample.label }</th>
-                <td class="fault" colspan="8">{ &sample.remarks }</td>
+                <td class="fault" colspan="8">{ sample.remarks.join(" ") }</td>
             </tr>
         };
     };
@@ -139,28 +142,30 @@ fn status(table: &SeriesTable, send: &Callback<Message>) -> Html {
 
 /// How the samples were read, with each different remark once.
 fn remarks(table: &SeriesTable) -> Html {
-    const MOST: usize = 4;
-    let mut first_uses: Vec<&SampleSummary> = Vec::new();
-    for sample in table
+    const MOST: usize = 8;
+    let answered = table
         .samples
         .iter()
-        .filter(|sample| !sample.fits.is_empty() && !sample.remarks.is_empty())
-    {
-        if first_uses.len() < MOST
-            && first_uses
-                .iter()
-                .all(|earlier| earlier.remarks != sample.remarks)
-        {
-            first_uses.push(sample);
-        }
-    }
-    let remark = |sample: &SampleSummary| {
-        parts::paragraph(
-            "note",
-            format!("From “{}”: {}", sample.label, sample.remarks),
-        )
+        .filter(|sample| !sample.fits.is_empty());
+    let counted = tally(
+        answered.flat_map(|sample| sample.remarks.iter().map(|remark| (&sample.label, remark))),
+    );
+    let worded = |Counted {
+                      notice,
+                      first,
+                      count,
+                  }: &Counted<&String>| match count {
+        1 => format!("“{first}”: {notice}"),
+        _ => format!("“{first}” and others, {count} in all: {notice}"),
     };
-    first_uses.into_iter().map(remark).collect()
+    let mut notes: Vec<String> = counted.iter().take(MOST).map(worded).collect();
+    if counted.len() > MOST {
+        notes.push(format!("The CSV file has {} more.", counted.len() - MOST));
+    }
+    notes
+        .into_iter()
+        .map(|note| parts::paragraph("note", note))
+        .collect()
 }
 
 #[function_component]

@@ -15,12 +15,13 @@ use crate::web::samples::{FitSummary, SampleSummary};
 /// has to draw.
 const INTERVAL: [f64; 2] = [120.0, 0.2];
 
-fn refused(label: String, remarks: String) -> SampleSummary {
+fn refused(label: String, message: String) -> SampleSummary {
     SampleSummary {
         label,
         link: String::new(),
         fits: Vec::new(),
-        remarks,
+        remarks: vec![message],
+        columns: Vec::new(),
     }
 }
 
@@ -39,7 +40,8 @@ fn surveyed(label: String, reading: Reading, first_axes: &mut FirstAxes) -> Samp
                 label,
                 link: link::write(&form),
                 fits,
-                remarks: remarks.join(" "),
+                remarks,
+                columns: Vec::new(),
             }
         }
         Err(message) => refused(label, message),
@@ -104,7 +106,7 @@ pub fn run(
             }
         };
         let count = found.len();
-        outbox.expected += count - 1;
+        outbox.expected = outbox.expected + count - 1;
         for sample in found {
             if outbox.count >= MAX_SAMPLES {
                 outbox.send();
@@ -118,7 +120,10 @@ pub fn run(
                 (true, 1) => name.clone(),
                 (true, _) => format!("{name}, {}", sample.label),
             };
-            outbox.add(surveyed(label, sample.reading, &mut first_axes));
+            outbox.add(SampleSummary {
+                columns: sample.columns,
+                ..surveyed(label, sample.reading, &mut first_axes)
+            });
         }
     }
     outbox.send();

@@ -1,6 +1,6 @@
 //! The fragment of a link, version 2:
-//! `v=2&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…]&end`. Version 1 has no class, no
-//! errors and no end mark.
+//! `v=2&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…][&rho=…]&end`. Version 1 has no
+//! class, no errors, no density and no end mark.
 //!
 //! Cells are written as typed, so that a link to a half-edited grid loses nothing. Unknown keys are
 //! ignored.
@@ -13,7 +13,7 @@ use escapes::{escape, unescape};
 
 use super::choices::Choice;
 use super::errors::Errors;
-use super::form::{Cells, Form};
+use super::form::{Cells, Form, parse_density};
 use super::given::Given;
 use super::number::quoted;
 use super::{Role, Unit};
@@ -60,6 +60,9 @@ pub fn write(form: &Form) -> String {
         (form.class != Class::default()).then(|| format!("class={}", form.class.name())),
         written_errors(form, Role::Hooke),
         written_errors(form, Role::Hill).filter(|_| form.pair),
+        form.density
+            .as_ref()
+            .map(|density| format!("rho={}", escape(density))),
     ];
     fields.into_iter().flatten().collect::<Vec<_>>().join("&") + END
 }
@@ -192,7 +195,7 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     if form.pair && value("W").is_none() {
         return Err("This link seems cut off: it has a Hill tensor F, but no weight W.".into());
     }
-    let mut keys = ["E", "F", "W", "unit", "class"]
+    let mut keys = ["E", "F", "W", "unit", "class", "rho"]
         .into_iter()
         .chain(ERROR_KEYS.concat());
     if let Some(key) = keys.find(|key| values(key).any(|other| Some(other) != value(key))) {
@@ -209,6 +212,14 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
         .filter(|_| value("v") != Some("1"))
     {
         form.errors[role as usize] = read_errors(ERROR_KEYS[role as usize].map(value), role)?;
+    }
+    if let Some(text) = value("rho")
+        .map(unescape)
+        .filter(|_| value("v") != Some("1"))
+    {
+        parse_density(&text)
+            .ok_or_else(|| format!("This link is damaged: {} is not a density.", quoted(&text)))?;
+        form.density = Some(text);
     }
     match value("unit") {
         Some(name) if form.unit.is_none() => Err(format!(

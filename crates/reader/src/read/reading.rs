@@ -26,6 +26,7 @@ impl Reading {
         form.set(role, &self.tensor?, self.errors);
         if role == Role::Hooke {
             form.unit = self.account.unit();
+            form.density.clone_from(&self.account.density);
         }
         Ok(self.account.remarks())
     }

@@ -1,5 +1,7 @@
 //! From the bytes of a file to text.
 
+mod npy;
+
 // `encoding_rs` would bring the tables of every East Asian encoding into the page.
 use yore::code_pages::CP1252;
 
@@ -8,6 +10,9 @@ pub const MAX_BYTES: u64 = 500_000_000;
 
 /// The bytes looked at to tell UTF-16 without a byte-order mark.
 const SAMPLE: usize = 400;
+
+/// The bytes looked at to tell a binary file.
+const BINARY_SAMPLE: usize = 65_536;
 
 pub fn check_size(bytes: u64) -> Result<(), String> {
     if bytes > MAX_BYTES {
@@ -21,15 +26,16 @@ pub fn check_size(bytes: u64) -> Result<(), String> {
 }
 
 /// UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Bytes that are not UTF-8 are taken
-/// as Windows-1252.
+/// as Windows-1252. A NumPy array is written out as text.
 pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
     check_size(bytes.len() as u64)?;
-    if let Some(kind) = binary_kind(&bytes) {
-        return Err(format!(
-            "This is {kind}, not text. Copy the constants from it, or save them as text or CSV."
-        ));
+    if bytes.starts_with(npy::MAGIC) {
+        return npy::text(&bytes);
     }
-    Ok(match bytes[..] {
+    if let Some(kind) = binary_kind(&bytes) {
+        return Err(not_text(kind));
+    }
+    let text = match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] => utf_32(&bytes, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, ..] => utf_32(&bytes, u32::from_be_bytes),
         _ => match utf_16_byte_order(&bytes) {
@@ -38,7 +44,33 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, String> {
                 String::from_utf8(bytes).unwrap_or_else(|error| utf_8_or_windows(error.as_bytes()))
             }
         },
-    })
+    };
+    if is_binary(&text) {
+        return Err(not_text("a binary file"));
+    }
+    Ok(text)
+}
+
+fn not_text(kind: &str) -> String {
+    format!("This is {kind}, not text. Copy the constants from it, or save them as text or CSV.")
+}
+
+/// A log may have a stray control character, or a long run of NULs where a program died. Binary
+/// data has them throughout, so each run counts once.
+fn is_binary(text: &str) -> bool {
+    const MOST_STRAYS: usize = 3;
+    const CHARACTERS_PER_STRAY: usize = 25;
+    let is_foreign = |c: &char| matches!(c, '\0'..='\x06' | '\x0e'..='\x1a' | '\x1c'..='\x1f');
+    let sample: Vec<char> = super::head(text, BINARY_SAMPLE).chars().collect();
+    let runs = sample
+        .chunk_by(|a, b| is_foreign(a) == is_foreign(b))
+        .filter(|run| is_foreign(&run[0]))
+        .count();
+    let others = sample.iter().filter(|c| !is_foreign(c)).count();
+    let has_digits = sample.iter().any(char::is_ascii_digit);
+    let is_riddled = runs > MOST_STRAYS && runs * CHARACTERS_PER_STRAY > others;
+    // Doubles that hold round numbers are mostly zeros, and pass for UTF-16 with no digit in it.
+    is_riddled || (runs > 0 && !has_digits && text.len() <= BINARY_SAMPLE)
 }
 
 fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
@@ -48,6 +80,19 @@ fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
         }
         [b'%', b'P', b'D', b'F', ..] => Some("a PDF file"),
         [0x1F, 0x8B, ..] => Some("a compressed file"),
+        [0x89, b'H', b'D', b'F', ..] => Some("a binary HDF5 file"),
+        [b'C', b'D', b'F', 1 | 2 | 5, ..] => Some("a binary NetCDF file"),
+        [0x80, 2..=5, ..] => Some("a binary Python pickle"),
+        [0x89, b'P', b'N', b'G', ..]
+        | [0xFF, 0xD8, 0xFF, ..]
+        | [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..]
+        | [b'I', b'I', b'*', 0, ..]
+        | [b'M', b'M', 0, b'*', ..] => Some("a binary image"),
+        _ if bytes.starts_with(b"MATLAB 5.0 MAT-file")
+            || bytes.starts_with(b"MATLAB 7.3 MAT-file") =>
+        {
+            Some("a binary MATLAB .mat file")
+        }
         _ => None,
     }
 }

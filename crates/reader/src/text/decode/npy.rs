@@ -1,0 +1,148 @@
+//! A NumPy `.npy` file, written out as the text of its numbers.
+
+use std::fmt::Debug;
+
+use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
+
+pub const MAGIC: &[u8] = b"\x93NUMPY";
+
+/// The header of an array of plain numbers is far smaller. These bound the parser's memory and
+/// depth, and keep the product of the shape within 64 bits.
+const MAX_HEADER: usize = 4096;
+const MAX_BRACKETS: usize = 6;
+const MAX_SIZE: f64 = 1e15;
+
+const MAX_TENSORS: u64 = 10_000;
+
+const CUT: &str = "This .npy file is cut off. Save it again.";
+const TOO_LARGE: &str = "The header of this .npy file claims an array that is too large.";
+const NOT_NUMBERS: &str = "This .npy file does not hold float32, float64 or integer numbers.";
+
+pub fn text(bytes: &[u8]) -> Result<String, String> {
+    check_header(bytes)?;
+    let file = NpyFile::new(bytes).map_err(|_| "The header of this .npy file is damaged.")?;
+    let shape = file.shape().to_vec();
+    let (count, tensor) = match shape[..] {
+        [6, 6] | [3, 3, 3, 3] | [36 | 21] => (1, &shape[..]),
+        [count, 6, 6] | [count, 3, 3, 3, 3] if count > 0 => (count, &shape[1..]),
+        _ => {
+            return Err(format!(
+                "This .npy file has the shape {shape:?}. It must be 6×6, 3×3×3×3, a stack of \
+                 either, or 36 or 21 numbers."
+            ));
+        }
+    };
+    if count > MAX_TENSORS {
+        return Err(format!(
+            "This .npy file claims {count} tensors, and the limit is {MAX_TENSORS}."
+        ));
+    }
+    let numbers = in_c_order(file)?;
+    let mut blocks = Vec::new();
+    for (at, own) in numbers.chunks(numbers.len() / count as usize).enumerate() {
+        let title = if count > 1 {
+            format!("Index {at}\n")
+        } else {
+            String::new()
+        };
+        let body = match tensor {
+            [21] => own.join(" "),
+            [3, ..] if count > 1 => named(own),
+            [3, ..] => nested(own),
+            _ => rows(own, 6),
+        };
+        blocks.push(format!("{title}{body}\n"));
+    }
+    Ok(blocks.join("\n"))
+}
+
+/// The parser allocates what a header claims, so that is checked first.
+fn check_header(bytes: &[u8]) -> Result<(), String> {
+    let (length, rest) = match bytes[MAGIC.len()..] {
+        [1, _, a, b, ref rest @ ..] => (usize::from(u16::from_le_bytes([a, b])), rest),
+        [_, _, a, b, c, d, ref rest @ ..] => (u32::from_le_bytes([a, b, c, d]) as usize, rest),
+        _ => return Err(CUT.into()),
+    };
+    if length > MAX_HEADER {
+        return Err(TOO_LARGE.into());
+    }
+    let header = String::from_utf8_lossy(rest.get(..length).ok_or(CUT)?);
+    if header.contains('[') || header.matches(['(', '{']).count() > MAX_BRACKETS {
+        return Err(NOT_NUMBERS.into());
+    }
+    // Python's other ways to write an integer would hide its size.
+    let words = header.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let size: f64 = words
+        .filter(|word| word.starts_with(|c: char| c.is_ascii_digit()))
+        .map(|word| word.parse().unwrap_or(f64::INFINITY).max(1.0))
+        .product();
+    if size > MAX_SIZE {
+        return Err(TOO_LARGE.into());
+    }
+    Ok(())
+}
+
+/// Each float is the shortest decimal that gives it, at its own width.
+fn written<T: Deserialize + Debug>(file: NpyFile<&[u8]>) -> Result<Vec<String>, String> {
+    let numbers = file.data::<T>().map_err(|_| NOT_NUMBERS)?;
+    numbers
+        .map(|number| Ok(format!("{:?}", number.map_err(|_| CUT)?)))
+        .collect()
+}
+
+fn in_c_order(file: NpyFile<&[u8]>) -> Result<Vec<String>, String> {
+    let DType::Plain(dtype) = file.dtype() else {
+        return Err(NOT_NUMBERS.into());
+    };
+    let (order, shape) = (file.order(), file.shape().to_vec());
+    let stored = match (dtype.type_char(), dtype.size_field()) {
+        (TypeChar::Float, 8) => written::<f64>(file),
+        (TypeChar::Float, 4) => written::<f32>(file),
+        (TypeChar::Int, 8) => written::<i64>(file),
+        (TypeChar::Int, 4) => written::<i32>(file),
+        (TypeChar::Int, 2) => written::<i16>(file),
+        (TypeChar::Int, 1) => written::<i8>(file),
+        (TypeChar::Uint, 8) => written::<u64>(file),
+        (TypeChar::Uint, 4) => written::<u32>(file),
+        (TypeChar::Uint, 2) => written::<u16>(file),
+        (TypeChar::Uint, 1) => written::<u8>(file),
+        _ => Err(NOT_NUMBERS.into()),
+    }?;
+    if order == Order::C {
+        return Ok(stored);
+    }
+    // In Fortran order the first index runs fastest.
+    let stored_at = |mut position: usize| {
+        let mut offset = 0;
+        for &length in shape.iter().rev() {
+            offset = offset * length as usize + position % length as usize;
+            position /= length as usize;
+        }
+        stored[offset].clone()
+    };
+    Ok((0..stored.len()).map(stored_at).collect())
+}
+
+fn rows(numbers: &[String], length: usize) -> String {
+    let rows: Vec<String> = numbers.chunks(length).map(|row| row.join(" ")).collect();
+    rows.join("\n")
+}
+
+/// As Python prints a list of lists of three.
+fn nested(numbers: &[String]) -> String {
+    if let [number] = numbers {
+        return number.clone();
+    }
+    let thirds: Vec<String> = numbers.chunks(numbers.len() / 3).map(nested).collect();
+    format!("[{}]", thirds.join(", "))
+}
+
+/// Every component by its name, such as C1123, which keeps the tensors of a stack apart.
+fn named(tensor: &[String]) -> String {
+    let component = |(n, number): (usize, &String)| {
+        let [i, j, k, l] = [27, 9, 3, 1].map(|stride| n / stride % 3 + 1);
+        format!("C{i}{j}{k}{l} = {number}")
+    };
+    let components: Vec<String> = tensor.iter().enumerate().map(component).collect();
+    rows(&components, 9)
+}
