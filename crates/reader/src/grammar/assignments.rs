@@ -296,6 +296,16 @@ impl Parser {
             Some(text) => self.right_side(first, text),
             None => {
                 let (values, rest) = self.values(first, text, false);
+                // In `C11 (300 K) = 168` the number is a condition.
+                let is_aside = text.trim_start().starts_with('(')
+                    && value(text.trim_start()).is_none()
+                    && !rest.starts_with(')');
+                if is_aside
+                    || after_equals(rest.trim_start_matches(')'))
+                        .is_some_and(|after| value(after.trim_start()).is_some())
+                {
+                    return None;
+                }
                 let has_number = values.iter().any(|entry| !entry.text.is_empty());
                 (
                     has_number.then(|| vec![Assignment::new(first.name, values)])?,

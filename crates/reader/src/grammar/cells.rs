@@ -47,7 +47,7 @@ impl Cutter {
 }
 
 /// Whether a bracket, or a quote that CSV does not know for one, is still open.
-fn is_open(cell: &str) -> bool {
+pub fn is_open(cell: &str) -> bool {
     let count = |marks: [char; 2]| cell.matches(marks).count();
     count(['(', '[']) > count([')', ']']) || cell.starts_with('"') && cell.matches('"').count() == 1
 }

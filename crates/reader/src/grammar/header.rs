@@ -1,14 +1,14 @@
 //! The line of heads of a table of samples, and the cells of a row under them.
 
 use super::assignments::unit_of_name;
-use super::cells::{self, Cutter, bare};
+use super::cells::{self, Cutter, bare, is_open};
 use super::pieces::PlainLine;
 use crate::Role;
 use crate::error_words::ErrorWords;
 use crate::names::{Family, Name, name, whole_name};
 use crate::text::measure::Meaning;
 use crate::text::plain::plain;
-use crate::text::tokens::{DELIMITERS, Lexeme, Token, tokens};
+use crate::text::tokens::{DELIMITERS, Lexeme, Token, is_failed_number, tokens};
 use crate::text::{is_one_of, number};
 
 /// A longer line is no line of heads, and no row under one.
@@ -223,6 +223,14 @@ impl Header {
     pub fn cut(&mut self, raw: &str, whole: &str) -> Option<Aligned> {
         let (cutter, heads) = self.delimited.as_mut()?;
         let text = if self.is_as_written { raw } else { whole };
+        // An assignment of a list is no row.
+        let opens_list = |(_, after): (&str, &str)| {
+            after.trim_start().starts_with(['[', '(', '{'])
+                && is_open(after.split(cutter.delimiter).next().unwrap_or(after))
+        };
+        text.split_once('=')
+            .is_none_or(|parts| !opens_list(parts))
+            .then_some(())?;
         // A spreadsheet pads its rows with empty cells.
         let needed = heads.iter().rposition(|head| !head.text.is_empty())? + 1;
         let fits = |cells: &Vec<String>| {
@@ -337,7 +345,7 @@ fn is_padding(c: char) -> bool {
 /// The longest run of numbers and blanks. A number in square brackets is a reference.
 fn longest_run(tokens: &[Token<'_>], row: &str) -> std::ops::Range<usize> {
     let is_value = |token: &Token<'_>| {
-        token.lexeme != Lexeme::Word
+        (token.lexeme != Lexeme::Word || is_missing_value(token.text))
             && !(row[..token.start].ends_with('[') && row[token.end()..].starts_with(']'))
     };
     let (mut longest, mut start) = (0..0, 0);
@@ -360,4 +368,9 @@ fn as_written(words: &str, row: &str, raw: &str) -> String {
         .take(count(words))
         .collect::<Vec<_>>()
         .join(" ")
+}
+
+/// `NaN`, `n/a` and the like, but not a label such as `2a`.
+fn is_missing_value(word: &str) -> bool {
+    is_failed_number(word) && !word.contains(|c: char| c.is_ascii_digit())
 }

@@ -354,9 +354,18 @@ impl<'a> SampleTable<'a> {
             .or_else(|| spread(line.whole))
             .or_else(|| spread(line.code));
 
-        let numbers = tokens(line.code)
-            .filter(|token| token.lexeme == Lexeme::Number)
-            .count();
+        let count = |text| {
+            tokens(text)
+                .filter(|token| token.lexeme == Lexeme::Number)
+                .count()
+        };
+        // What looks like a comment after a word may be the rest of a label, and then the row.
+        let code = if count(line.code) == 0 && !is_marked {
+            line.whole
+        } else {
+            line.code
+        };
+        let numbers = count(code);
         let misaligned = || SampleRow {
             line: line.number,
             label: tidied(line.raw),
@@ -380,9 +389,9 @@ impl<'a> SampleTable<'a> {
             Some(row) if header.delimits(line.whole) && !row.label.is_empty() => {
                 TableLine::Faulty(row)
             }
-            _ if line.code.contains('=') || numbers == 0 => TableLine::Words,
+            _ if code.contains('=') || numbers == 0 => TableLine::Words,
             _ if numbers + 1 >= self.names.len() => TableLine::Faulty(misaligned()),
-            _ if tokens(line.code)
+            _ if tokens(code)
                 .last()
                 .is_some_and(|last| last.lexeme != Lexeme::Word)
                 && (numbers > 1 || header.delimits(line.whole)) =>

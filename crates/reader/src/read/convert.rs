@@ -103,7 +103,6 @@ fn is_open(question: &Question, said: &Conventions, choices: &Choices, role: Rol
         Question::Order => choices.order.is_none() && said.order.is_none(),
         Question::Symmetry(_) => choices.symmetry.is_none(),
         Question::SkipUnread => !choices.skip_unread,
-        Question::Block => choices.block.is_none(),
         _ => true,
     }
 }

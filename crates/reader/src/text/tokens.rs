@@ -75,10 +75,29 @@ pub fn is_failed_number(word: &str) -> bool {
     // “1-xx”, “3-point” and “1/GPa” are words.
     let is_compound =
         matches!(bare.as_bytes(), [_, b'-' | b'/', letter, ..] if letter.is_ascii_alphabetic());
-    bare.starts_with(|c: char| c.is_ascii_digit()) && !is_compound
+    bare.starts_with(|c: char| c.is_ascii_digit()) && !is_compound && date(bare).is_none()
         || bare.starts_with("***")
         || is_one_of(bare, &FAILED_NUMBERS)
         || CELL_ERRORS.contains(&bare)
+}
+
+/// The length of a date such as `2024-03-01`, which is a word and not three numbers.
+fn date(text: &str) -> Option<usize> {
+    const SHAPE: &str = "0000-00-00";
+    let fits = |(byte, shape): (u8, u8)| {
+        if shape == b'0' {
+            byte.is_ascii_digit()
+        } else {
+            byte == shape
+        }
+    };
+    let is_date = text
+        .get(..SHAPE.len())?
+        .bytes()
+        .zip(SHAPE.bytes())
+        .all(fits);
+    let goes_on = text[SHAPE.len()..].starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    (is_date && !goes_on && text.starts_with(['1', '2'])).then_some(SHAPE.len())
 }
 
 /// The line before its comment, and the comment with its mark.
@@ -191,6 +210,9 @@ fn run_together(word: &str) -> Option<usize> {
 
 /// The lexeme, the text and the unit of the number or word at the start of `text`.
 fn field(text: &str) -> (Lexeme, &str, &str) {
+    if let Some(length) = date(text) {
+        return (Lexeme::Word, &text[..length], "");
+    }
     if let Some((number, unit, rest)) = value(text) {
         // “1/GPa” is a unit, and no value.
         if number == "1" && unit.starts_with('/') {

@@ -125,7 +125,10 @@ fn what_could_be_misread_is_refused() {
         ),
         ("*Elastic, type=ANISOTROPIC\n1,2,3".into(), "3 values"),
         ("TB,ANEL,1\nTBDATA,1,243,136,135".into(), "place 7"),
-        ("Compliance\nS11 = 1, S12 = 1, S44 = 1".into(), "singular"),
+        (
+            "Compliance\nS11 = 1, S12 = -0.5, S44 = 1".into(),
+            "singular",
+        ),
         ("[".repeat(101), "nested"),
         (String::new(), "empty"),
     ] {
