@@ -122,7 +122,8 @@ fn spelled_out(text: &str) -> Option<(Name, &str)> {
     (symbol != "G" || name.family == Family::Directional).then_some((name, rest))
 }
 
-/// The line with each `C[0, 1]` or `C[0][1]` written as `C12`. `first` is the index of the first row.
+/// The line with each `C[0, 1]` or `C[0][1]` written as `C12`. `first` is the index of the first
+/// row.
 pub fn without_subscripts(line: &str, first: u32) -> String {
     let (mut text, mut rest) = (String::new(), line);
     while let Some((before, after)) = rest.split_once('[') {
@@ -188,7 +189,7 @@ fn axes(indices: &str) -> Option<Vec<usize>> {
 }
 
 fn modulus(word: &str) -> Option<Name> {
-    let poisson = ["nu", "Nu", "NU", "ν", "υ", "v", "pr", "PR"]
+    let poisson = ["nu", "Nu", "NU", "ν", "υ", "v", "pr", "PR", "NY"]
         .iter()
         .find_map(|symbol| word.strip_prefix(symbol));
     let (family, modulus) = match (word, poisson) {

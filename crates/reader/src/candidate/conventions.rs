@@ -66,7 +66,8 @@ pub struct Doubt {
 }
 
 impl Doubt {
-    /// Of a factor that is not understood. `offers` has the power of ten that it seems to have been.
+    /// Of a factor that is not understood. `offers` has the power of ten that it seems to have
+    /// been.
     pub fn of_factor(words: &str, line: usize, offers: Vec<Factor>) -> Self {
         let cause = match offers[..] {
             [power] => format!(

@@ -30,7 +30,8 @@ pub struct Assignment {
     pub values: Vec<Entry>,
     /// Whether the one value is to be worked out, perhaps from other constants.
     pub is_formula: bool,
-    /// Whether a dash stands before the name, as in `-S12 = 6.3`. The list tells a sign from a bullet.
+    /// Whether a dash stands before the name, as in `-S12 = 6.3`. The list tells a sign from a
+    /// bullet.
     pub has_dash: bool,
 }
 

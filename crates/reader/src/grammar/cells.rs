@@ -58,7 +58,7 @@ fn rejoined(cells: Vec<String>, joint: &str, goes_on: impl Fn(&str, &str) -> boo
     for cell in cells {
         match joined.last_mut() {
             Some(last) if last.len() < LONGEST_CELL && goes_on(last, &cell) => {
-                last.extend([joint, &cell])
+                last.extend([joint, &cell]);
             }
             _ => joined.push(cell),
         }

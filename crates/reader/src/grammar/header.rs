@@ -219,7 +219,8 @@ impl Header {
             .is_some_and(|(cutter, _)| line.contains(cutter.delimiter))
     }
 
-    /// The cells between the delimiters. `raw` is the line, with those that a quoted cell runs on to.
+    /// The cells between the delimiters. `raw` is the line, with those that a quoted cell runs on
+    /// to.
     pub fn cut(&mut self, raw: &str, whole: &str) -> Option<Aligned> {
         let (cutter, heads) = self.delimited.as_mut()?;
         let text = if self.is_as_written { raw } else { whole };

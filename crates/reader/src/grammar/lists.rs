@@ -8,6 +8,7 @@ use super::row::{Cell, Row};
 use crate::Role;
 use crate::candidate::{Content, Placed, Sourced, is_enough};
 use crate::text::lines::Span;
+use crate::text::tokens::{Lexeme, tokens};
 
 /// The most numbers in a list that has a matrix among other arguments.
 const MOST_IN_A_CALL: usize = 50;
@@ -64,7 +65,18 @@ pub fn matrix_within(rows: &[&Row<'_>]) -> Option<Span> {
 
 /// The tensor in a row that is long enough for one.
 pub fn whole_tensor(row: &Row<'_>) -> Option<Content> {
-    flat(&[row], Role::Hooke).map(|found| found.0)
+    // Among the words and numbers of a wider table, 21 in a row are chance.
+    let has_numbers = |text: &str| {
+        tokens(text)
+            .filter(|token| token.lexeme == Lexeme::Number)
+            .count()
+            > 1
+    };
+    let is_chance = row.cells.len() == 21
+        && (has_numbers(row.lead) || has_numbers(row.tail) || row.cells.iter().any(Cell::is_blank));
+    flat(&[row], Role::Hooke)
+        .map(|found| found.0)
+        .filter(|_| !is_chance)
 }
 
 /// The label of a row, and its numbers outside the chosen columns.

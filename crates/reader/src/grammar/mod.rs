@@ -20,9 +20,9 @@
 //! as the end of a line does. A comment may be a heading or a line of heads; constants in comments
 //! count only if the text has no others.
 //!
-//! What the grammar does not claim is not thrown away. Words around a block go through the heading's
-//! vocabulary, and what stands among named constants through [`unclaimed`]: each is harmless, or is
-//! quoted back as a question.
+//! What the grammar does not claim is not thrown away. Words around a block go through the
+//! heading's vocabulary, and what stands among named constants through [`unclaimed`]: each is
+//! harmless, or is quoted back as a question.
 
 mod assignments;
 mod cells;
@@ -44,6 +44,7 @@ use std::mem::discriminant;
 
 use context::Context;
 use pieces::PlainLine;
+pub use runs::NO_CONSTANTS;
 use rustc_hash::FxHashSet;
 
 use super::Role;

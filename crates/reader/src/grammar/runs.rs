@@ -6,12 +6,15 @@ use super::lists::{self, Listed};
 use super::pieces::PieceKind;
 use super::row::{Cell, Row};
 use crate::Role;
-use crate::candidate::{Candidate, Content, MAX_CANDIDATES, Standing, label_of};
+use crate::candidate::{Candidate, Content, Entry, MAX_CANDIDATES, Standing, label_of};
 use crate::choices::Question;
 use crate::text::lines::Span;
 
 /// The widest table that is searched for six columns of a matrix.
 const WIDEST: usize = 24;
+
+pub const NO_CONSTANTS: &str = "No constants were found: the text has no 6×6 matrix, and no names \
+                                such as C11 or E1 with values.";
 
 /// A row of a run.
 #[derive(Clone, Copy)]
@@ -175,6 +178,13 @@ impl Finder<'_> {
         let mut candidate = self.candidate(content, members);
         candidate.conventions.order = order.or(candidate.conventions.order);
         candidate.notices.extend(notice);
+        // The identity, a projector or a derivative, as a script may have them.
+        let is_unit = |entry: &&Entry| matches!(entry.estimate().map(f64::abs), Some(0.0 | 1.0));
+        if candidate.standing == Standing::Unannounced
+            && candidate.content.entries().iter().all(is_unit)
+        {
+            candidate.standing = Standing::Scrap;
+        }
         self.found.push(candidate);
     }
 
@@ -362,7 +372,7 @@ impl Finder<'_> {
                      are the matrix."
                 )
             }
-            _ if count == 1 => {
+            _ if count == 1 && width >= 5 => {
                 // Of a very long line, only the start is kept.
                 let found = if width > 100 {
                     "over 100 numbers".into()
@@ -381,11 +391,7 @@ impl Finder<'_> {
             _ if is_even && (5..=7).contains(&width) || resembles_a_matrix(&rows(members)) => {
                 format!("From line {line}, {count} rows were found, where 6 are needed.")
             }
-            _ => format!(
-                "No constants were found: there is no 6×6 matrix, and there are no names such as \
-                 C11 or E1 with values. The longest run of numbers, from line {line}, has the \
-                 shape of none."
-            ),
+            _ => NO_CONSTANTS.into(),
         })
     }
 

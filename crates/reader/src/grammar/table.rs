@@ -295,9 +295,12 @@ impl<'a> SampleTable<'a> {
             match kind {
                 TableLine::Sound(_) | TableLine::Faulty(_) if gap > reach => break,
                 TableLine::Faulty(row)
-                    if gap > 0 && !table.rows.is_empty() && !header.delimits(line.whole) =>
+                    if gap > 0
+                        && row.constants.is_empty()
+                        && !table.rows.is_empty()
+                        && !header.delimits(line.whole) =>
                 {
-                    doubtful.push(row)
+                    doubtful.push(row);
                 }
                 TableLine::Sound(row) | TableLine::Faulty(row) => {
                     table.rows.append(&mut doubtful);
@@ -376,12 +379,20 @@ impl<'a> SampleTable<'a> {
                 .iter()
                 .all(|constant| constant.1.text.is_empty())
         };
+        let has_gaps = |row: &SampleRow| {
+            row.constants
+                .iter()
+                .any(|constant| constant.1.text.is_empty())
+        };
         match row {
             Some(row) if row.has_values() => TableLine::Sound(row),
             _ if is_marked => TableLine::Words,
             Some(row) if is_blank(&row) && row.is_subheading(self.rows.last()) => TableLine::Words,
             Some(row) if is_blank(&row) && is_footnote(line.whole) => TableLine::Doubtful(row),
-            Some(row) if is_blank(&row) || numbers > 0 && header.delimits(line.whole) => {
+            Some(row)
+                if is_blank(&row)
+                    || numbers > 0 && (header.delimits(line.whole) || has_gaps(&row)) =>
+            {
                 TableLine::Faulty(row)
             }
             // A line of units, or of words that happen to be as many as the heads.

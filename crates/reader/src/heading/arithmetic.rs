@@ -105,8 +105,14 @@ pub fn after_array<'a>(
 ) -> &'a str {
     let text = head(text, 200);
     let mut rest = text.trim_start();
-    if is_constructor(rest.split_whitespace().next().unwrap_or_default()) {
-        rest = rest.trim_start_matches(char::is_alphabetic);
+    let after_name = rest.trim_start_matches(char::is_alphabetic);
+    // The `pmatrix` that ends an array, and not the first word of “Voigt notation”.
+    if rest
+        .split_whitespace()
+        .next()
+        .is_some_and(|word| word.ends_with("matrix") || word.ends_with("array"))
+    {
+        rest = after_name;
     }
     let mut factor = BigRational::one();
     loop {

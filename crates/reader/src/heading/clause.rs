@@ -66,7 +66,8 @@ impl<'a> Clause<'a> {
         }
     }
 
-    /// Whether it is so short that it can only be a remark on the block: “(Mandel)”, “Abaqus order”.
+    /// Whether it is so short that it can only be a remark on the block: “(Mandel)”, “Abaqus
+    /// order”.
     pub fn is_of_conventions_alone(&self) -> bool {
         const MOST_WORDS: usize = 3;
         words(self.phrase.text).count() <= MOST_WORDS && !self.phrase.text.contains(['=', ':'])

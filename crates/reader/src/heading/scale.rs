@@ -284,7 +284,7 @@ impl Scale {
             _ if is_power && has_exponent => self.add(meaning, lead != Lead::Word),
             (Lead::Solidus, _) if is_power && !follows_temperature => self.add(meaning, true),
             (Lead::Bracket, _) if is_power && rest.trim_start().starts_with([')', ']']) => {
-                *may_be_a_condition = true
+                *may_be_a_condition = true;
             }
             _ => *may_be_a_condition |= is_power && after_subject,
         }
@@ -331,7 +331,10 @@ impl Scale {
         let is_of_the_block = words(earlier)
             .last()
             .is_none_or(|last| is_subject(last) || last.is(&["C", "S"]))
-            || earlier.ends_with([')', ']', '(', '[', ',']);
+            || earlier.ends_with(['(', '[', ','])
+            || earlier
+                .strip_suffix([')', ']'])
+                .is_some_and(|unit| unit.ends_with(char::is_alphabetic));
         let is_unclaimed = match lead {
             Lead::Times if power.is_some() || flattened.is_some() => true,
             // The `x1` of a label is no product.

@@ -23,11 +23,12 @@ enum Term {
 }
 
 #[rustfmt::skip]
-const VOCABULARY: [(Term, &[&str]); 8] = [
+const VOCABULARY: [(Term, &[&str]); 9] = [
     (Term::Notation(Notation::Voigt), &["voigt"]),
     (Term::Notation(Notation::Kelvin), &["kelvin", "mandel"]),
     (Term::Author, &["cowin", "mehrabadi", "walpole", "bechterew", "bekhterev"]),
-    (Term::Scaling, &["sqrt", "sqrt2", "tensorial", "tensor", "normalized", "normalised", "modified", "orthonormal"]),
+    (Term::Scaling, &["sqrt", "sqrt2", "tensorial", "tensor"]),
+    (Term::Scaling, &["normalized", "normalised", "modified", "orthonormal"]),
     (Term::Solver(Order::VASP), &["vasp", "ansys", "nastran", "dyna", "lsdyna", "comsol", "vumat"]),
     (Term::Solver(Order::ABAQUS), &["abaqus", "calculix", "umat", "ddsdde"]),
     (Term::OrderNoun, &["order", "reordered", "permuted"]),
@@ -221,7 +222,10 @@ fn is_another_kelvin(word: Word<'_>) -> bool {
 /// “Tensor shear strains”, “normalised Voigt”, “sqrt(2)”.
 fn scales_shears(word: Word<'_>) -> bool {
     match word.text.to_lowercase().as_str() {
-        "sqrt" | "sqrt2" => true,
+        "sqrt2" => true,
+        "sqrt" => words(word.after())
+            .next()
+            .is_some_and(|root| root.is(&["2", "2.", "2.0"])),
         "tensor" | "tensorial" => is_one_of(word.next(), &["shear", "shears", "strain", "strains"]),
         _ => is_one_of(word.next(), &["voigt", "notation", "basis"]),
     }

@@ -107,7 +107,8 @@ fn is_open(question: &Question, said: &Conventions, choices: &Choices, role: Rol
     }
 }
 
-/// A chosen unit stands for a factor too, unless it leaves out a power of ten that the text has lost.
+/// A chosen unit stands for a factor too, unless it leaves out a power of ten that the text has
+/// lost.
 fn unit_answers(offers: &[Factor], said: &Conventions, choices: &Choices) -> bool {
     match (choices.unit, offers, &said.measure) {
         (Some(Some(unit)), [power], Some(measure)) => {
@@ -133,6 +134,32 @@ enum Extent {
     Named,
     /// As `Named`, and they are components of the tensor, with no factors for the shears.
     FourIndices,
+}
+
+/// What the entries of a matrix or a list stand for.
+#[derive(Clone, Copy)]
+struct Meaning {
+    kind: Kind,
+    notation: Notation,
+    order: Order,
+    extent: Extent,
+}
+
+impl Meaning {
+    /// The constant in Voigt's row `i` and column `j`, and the factor from its entry to it.
+    fn constant(self, i: usize, j: usize) -> (Constant, f64) {
+        let count = (MULTIPLICITY[i] * MULTIPLICITY[j]) as f64;
+        let is_component = self.extent == Extent::FourIndices || self.notation == Notation::Tensor;
+        match (self.kind, self.notation) {
+            (Kind::Stiffness, Notation::Kelvin) if !is_component => {
+                (Constant::Entry(i, j), 1.0 / count.sqrt())
+            }
+            (Kind::Stiffness, _) => (Constant::Entry(i, j), 1.0),
+            (Kind::Compliance, _) if is_component => (Constant::Compliance(i, j), count),
+            (Kind::Compliance, Notation::Kelvin) => (Constant::Compliance(i, j), count.sqrt()),
+            (Kind::Compliance, _) => (Constant::Compliance(i, j), 1.0),
+        }
+    }
 }
 
 struct Converter<'a> {
@@ -223,19 +250,21 @@ impl Converter<'_> {
         value
     }
 
-    fn constants(&mut self, entries: &[Placed], form: Extent) -> Result<Tensor, Refusal> {
+    /// Settles what the entries mean.
+    fn meaning(&mut self, extent: Extent) -> Result<Meaning, Refusal> {
         let said = &self.candidate.conventions;
-        let kind = match self.role {
-            Role::Hooke => self.settle(
+        let mut kind = Kind::Stiffness;
+        if self.role == Role::Hooke {
+            let by_unit = self.scale.kind();
+            kind = self.settle(
                 Topic::Kind,
                 |c| &mut c.kind,
-                said.kind.as_ref().or(self.scale.kind().as_ref()),
-                Kind::Stiffness,
-            ),
-            Role::Hill => Kind::Stiffness,
-        };
-        if kind == Kind::Stiffness && self.role == Role::Hooke {
-            physics::check_unit_of_stiffness(self.scale, self.account)?;
+                said.kind.as_ref().or(by_unit.as_ref()),
+                kind,
+            );
+            if kind == Kind::Stiffness {
+                physics::check_unit_of_stiffness(self.scale, self.account)?;
+            }
         }
         let notation = self.settle(
             Topic::Notation,
@@ -245,12 +274,39 @@ impl Converter<'_> {
         );
         // Four indices name their axes themselves.
         let by_names = Sourced::stated(Order::VOIGT, self.candidate.lines.first);
-        let said_order = if form == Extent::FourIndices {
+        let said_order = if extent == Extent::FourIndices {
             Some(&by_names)
         } else {
             said.order.as_ref()
         };
         let order = self.settle(Topic::Order, |c| &mut c.order, said_order, Order::VOIGT);
+
+        match order.0 {
+            _ if order == Order::VOIGT => {}
+            [0, 1, 2, ..] => self.account.step("shear reordered"),
+            _ => self.account.step("reordered"),
+        }
+        match notation {
+            Notation::Voigt => {}
+            Notation::Kelvin => self.account.step("Kelvin → Voigt"),
+            Notation::Tensor => self.account.step("tensor strains → Voigt"),
+        }
+        Ok(Meaning {
+            kind,
+            notation,
+            order,
+            extent,
+        })
+    }
+
+    fn constants(&mut self, entries: &[Placed], extent: Extent) -> Result<Tensor, Refusal> {
+        let meaning = self.meaning(extent)?;
+        let Meaning {
+            kind,
+            notation,
+            order,
+            ..
+        } = meaning;
         let letter = match (self.role, kind) {
             (_, Kind::Compliance) => 'S',
             (Role::Hooke, _) => 'C',
@@ -261,71 +317,29 @@ impl Converter<'_> {
             .iter()
             .map(|(i, j, entry)| Ok((*i, *j, self.scale.value(entry)?, entry)));
         let mut values = values.collect::<Result<Vec<_>, String>>()?;
-        let is_by_rows = notation == Notation::Tensor
-            && halves::are_doubled(&values, order) == Some(Doubled::Rows);
-        let doubling = |row: usize, column: usize| match notation {
-            Notation::Tensor => MULTIPLICITY[order.0[if is_by_rows { row } else { column }]],
-            _ => 1,
-        };
-        for (row, column, value, _) in &mut values {
-            *value /= BigRational::int(doubling(*row, *column));
-        }
-        let written = halves::joined(&values, order, letter, self.account)?;
-        if order != Order::VOIGT {
-            self.account.step(if order.0[..3] == [0, 1, 2] {
-                "shear reordered"
-            } else {
-                "reordered"
-            });
-        }
-        if notation == Notation::Kelvin {
-            self.account.step("Kelvin → Voigt");
-        } else if notation == Notation::Tensor {
-            self.account.step("tensor strains → Voigt");
-        }
-        for (row, column, entry) in entries {
-            let (i, j) = (
-                order.0[*row].min(order.0[*column]),
-                order.0[*row].max(order.0[*column]),
-            );
-            let count = (MULTIPLICITY[i] * MULTIPLICITY[j]) as f64;
-            let (constant, to_voigt) = match (kind, notation) {
-                (Kind::Stiffness, Notation::Kelvin) if form != Extent::FourIndices => {
-                    (Constant::Entry(i, j), 1.0 / count.sqrt())
-                }
-                (Kind::Stiffness, _) => (Constant::Entry(i, j), 1.0),
-                (Kind::Compliance, _)
-                    if form == Extent::FourIndices || notation == Notation::Tensor =>
-                {
-                    (Constant::Compliance(i, j), count)
-                }
-                (Kind::Compliance, Notation::Kelvin) => (Constant::Compliance(i, j), count.sqrt()),
-                (Kind::Compliance, _) => (Constant::Compliance(i, j), 1.0),
+        let is_by_rows = halves::are_doubled(&values, order) == Some(Doubled::Rows);
+        for (row, column, value, entry) in &mut values {
+            let [i, j] = [order.0[*row], order.0[*column]];
+            let doubling = match notation {
+                Notation::Tensor => MULTIPLICITY[if is_by_rows { i } else { j }],
+                _ => 1,
             };
-            let to_voigt = to_voigt / doubling(*row, *column) as f64;
+            *value /= BigRational::int(doubling);
+            let (constant, to_voigt) = meaning.constant(i.min(j), i.max(j));
             self.sources.push(Source {
                 constant,
                 entry: entry.clone(),
-                to_voigt,
+                to_voigt: to_voigt / doubling as f64,
             });
         }
+        let written = halves::joined(&values, order, letter, self.account)?;
+
         let mut known = Known::default();
         for (i, j) in upper_triangle() {
-            let value = written[place(order.row_of(i), order.row_of(j))]
-                .clone()
-                .or((form == Extent::Whole).then(BigRational::zero));
-            known[place(i, j)] =
-                value.map(
-                    |value| match (notation, MULTIPLICITY[i] * MULTIPLICITY[j]) {
-                        _ if form == Extent::FourIndices || value.is_zero() => value,
-                        (Notation::Kelvin, 2) => self.over_root_two(&value),
-                        (Notation::Kelvin, 4) => value / BigRational::int(2),
-                        (Notation::Voigt, factor) if kind == Kind::Compliance => {
-                            value / BigRational::int(factor)
-                        }
-                        _ => value,
-                    },
-                );
+            let value = written[place(order.row_of(i), order.row_of(j))].clone();
+            let value = value.or((extent == Extent::Whole).then(BigRational::zero));
+            known[place(i, j)] = value
+                .map(|value| self.component(value, MULTIPLICITY[i] * MULTIPLICITY[j], meaning));
         }
         let tensor = self.completed(&known, letter)?;
         if kind == Kind::Stiffness {
@@ -334,6 +348,19 @@ impl Converter<'_> {
         physics::check_compliance(&tensor, self.candidate, self.scale, self.account)?;
         self.account.step("compliance inverted");
         self.inverted(&tensor)
+    }
+
+    /// The plain component, from an entry that stands for `count` of them.
+    fn component(&mut self, value: BigRational, count: i64, meaning: Meaning) -> BigRational {
+        match (meaning.notation, count) {
+            _ if meaning.extent == Extent::FourIndices || value.is_zero() => value,
+            (Notation::Kelvin, 2) => self.over_root_two(&value),
+            (Notation::Kelvin, 4) => value / BigRational::int(2),
+            (Notation::Voigt, _) if meaning.kind == Kind::Compliance => {
+                value / BigRational::int(count)
+            }
+            _ => value,
+        }
     }
 
     fn completed(&mut self, known: &Known, letter: char) -> Result<Tensor, Refusal> {
@@ -382,6 +409,13 @@ impl Converter<'_> {
         let values = moduli
             .iter()
             .map(|(modulus, entry)| Ok((*modulus, self.scale.value(entry)?, entry)));
+        if moduli.len() > 2
+            && !moduli
+                .iter()
+                .any(|pair| matches!(pair.0, Modulus::Poisson(..)))
+        {
+            return Err(formulas::too_few(moduli).into());
+        }
         let components = formulas::compliance(&values.collect::<Result<Vec<_>, String>>()?)?;
         let known = halves::joined(&components, Order::VOIGT, 'S', self.account)?;
         self.sources = moduli

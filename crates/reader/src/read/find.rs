@@ -9,11 +9,13 @@ use crate::candidate::{
     Candidate, Content, Conventions, MAX_CANDIDATES, Origin, Soundness, Standing,
 };
 use crate::choices::{Comma, Question, Refusal};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, NO_CONSTANTS};
 use crate::heading::Heading;
 use crate::text::decode::check_size;
+use crate::text::head;
 use crate::text::lines::{Line, Lines, Span};
 use crate::text::marks::{self, Marks};
+use crate::text::number::quoted;
 use crate::text::plain::plain;
 use crate::text::words::Phrase;
 use crate::{Role, formats};
@@ -139,23 +141,38 @@ fn by_grammar(
     let Attempt { marks, candidates } = with_marks_that_fit(text, account.choices.comma, attempt)?;
     take_marks(marks, account);
 
-    if candidates.is_empty() {
-        let omission = text
-            .omission
-            .as_ref()
-            .map_or_else(String::new, |omission| format!(" {omission}"));
-        let message = format!(
-            "No constants were found: the text has no matrix, and no names such as C11 with \
-             values.{omission}"
-        );
-        return Err(if omission.is_empty() {
-            message.into()
-        } else {
+    let is_nothing = |found: &Candidate| found.content == Content::unreadable(NO_CONSTANTS.into());
+    if candidates.iter().all(is_nothing) {
+        let message = [
+            Some(NO_CONSTANTS.into()),
+            nearest_name(text),
+            text.omission.clone(),
+        ];
+        let message = message.into_iter().flatten().collect::<Vec<_>>().join(" ");
+        return Err(if text.omission.is_some() {
             Question::Lines.because(message)
+        } else {
+            message.into()
         });
     }
     account.notices.extend(text.omission.clone());
     Ok(candidates)
+}
+
+/// Points to the first word that has the name of a constant in it.
+fn nearest_name(text: &Passages<'_>) -> Option<String> {
+    text.passages.iter().flatten().find_map(|line| {
+        let plain = plain(head(line.text, 2000));
+        let has_name = |word: &&str| word.replace('_', "").to_ascii_lowercase().contains("c11");
+        let word = plain
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .find(has_name)?;
+        Some(format!(
+            "Line {} has {}, but not in a form that is read, such as C11 = 168.",
+            line.number,
+            quoted(word)
+        ))
+    })
 }
 
 fn take_marks(marks: Marks, account: &mut Account) {

@@ -28,7 +28,8 @@ fn origin(account: &Account, topic: Topic) -> Option<&Origin> {
         .map(|fact| &fact.origin)
 }
 
-/// A word or a letter alone does not make a compliance of numbers that have the signs of a stiffness.
+/// A word or a letter alone does not make a compliance of numbers that have the signs of a
+/// stiffness.
 pub fn check_compliance(
     compliance: &Voigt<BigRational>,
     candidate: &Candidate,

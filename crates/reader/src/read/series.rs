@@ -20,7 +20,8 @@ pub struct Sample {
     /// Counted from 0, among all the blocks of the text.
     pub block: usize,
     pub label: String,
-    /// The other columns of its row, each a head and a cell, as they were written. A head may be empty.
+    /// The other columns of its row, each a head and a cell, as they were written. A head may be
+    /// empty.
     pub columns: Vec<(String, String)>,
     pub reading: Reading,
 }

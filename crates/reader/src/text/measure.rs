@@ -320,7 +320,8 @@ fn is_length(symbol: &str) -> bool {
 
 /// What `above` / `length`^`power` measures, if that is a stiffness at all.
 fn quotient(above: &str, length: &str, power: i64) -> Option<Meaning> {
-    if !is_length(length) {
+    // “n/a” is no newton per ångström.
+    if !is_length(length) || is_one_of(above, &["n"]) && length == "a" {
         return None;
     }
     let is = |symbols: &[&str]| is_one_of(above, symbols);

@@ -119,7 +119,9 @@ fn without_latex(line: &str) -> String {
         .replace("\\\\", "\n")
         .replace("\\phantom{-}", "")
         .replace("\\phantom{0}", "")
-        .replace("{,}", ",");
+        .replace("{,}", ",")
+        .replace("\\(", "")
+        .replace("\\)", "");
     let mut pieces = line.split('\\');
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

@@ -262,7 +262,8 @@ const SOUND_BLOCKS: [&str; 12] = [
     "ansys.txt",
 ];
 
-/// Some of the other lines could be rows of the block, or say what it holds: a question is fair then.
+/// Some of the other lines could be rows of the block, or say what it holds: a question is fair
+/// then.
 #[test]
 fn other_text_around_a_sound_block_never_gives_another_tensor_and_seldom_a_refusal() {
     const CASES: u32 = 3000;

@@ -312,6 +312,32 @@ fn constants_are_read_as_programs_and_sentences_name_them() {
 }
 
 #[test]
+fn a_refusal_names_the_true_cause() {
+    let projector = "1 0 0 0 0 0\n".to_owned() + &"0 0 0 0 0 0\n".repeat(5);
+    for (text, cause) in [
+        (
+            "Ex 1 Ey 1 Ez 1 Gxy 1.4 Gxz 1.4 Gyz 1.4".to_owned(),
+            "too few",
+        ),
+        (
+            r#"{"si_c11": 153, "si_c12": 56, "si_c44": 72}"#.into(),
+            "“si_c11”",
+        ),
+        ("168 121 0\n121 168 0\n0 0 75".into(), "3×3"),
+        (
+            format!("c11 = 2.6\nc44 = 1.3\nc12 = c11 - 2*c44/a\n\ndC =\n{projector}"),
+            "c12",
+        ),
+    ] {
+        assert!(
+            refusal(&text).message.contains(cause),
+            "{text}: {}",
+            refusal(&text).message
+        );
+    }
+}
+
+#[test]
 fn a_density_beside_the_constants_is_kept() {
     for (text, density) in [
         (
