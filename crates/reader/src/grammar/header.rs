@@ -343,18 +343,24 @@ fn is_padding(c: char) -> bool {
     c.is_whitespace() || DELIMITERS.contains(&c) || "\"=:".contains(c)
 }
 
-/// The longest run of numbers and blanks. A number in square brackets is a reference.
+/// The longest run of numbers and blanks. A number in square brackets is a reference, and one that
+/// has gone wrong counts only after another, since a label may end in `2a`.
 fn longest_run(tokens: &[Token<'_>], row: &str) -> std::ops::Range<usize> {
-    let is_value = |token: &Token<'_>| {
-        (token.lexeme != Lexeme::Word || is_missing_value(token.text))
-            && !(row[..token.start].ends_with('[') && row[token.end()..].starts_with(']'))
-    };
     let (mut longest, mut start) = (0..0, 0);
-    for run in tokens.chunk_by(|a, b| is_value(a) == is_value(b)) {
-        if is_value(&run[0]) && run.len() >= longest.len() {
-            longest = start..start + run.len();
+    for (index, token) in tokens.iter().enumerate() {
+        let is_reference = row[..token.start].ends_with('[') && row[token.end()..].starts_with(']');
+        let is_value = match token.lexeme {
+            Lexeme::Word => {
+                is_failed_number(token.text)
+                    && (start < index || !token.text.contains(|c: char| c.is_ascii_digit()))
+            }
+            _ => !is_reference,
+        };
+        if !is_value {
+            start = index + 1;
+        } else if index + 1 - start >= longest.len() {
+            longest = start..index + 1;
         }
-        start += run.len();
     }
     longest
 }
@@ -369,9 +375,4 @@ fn as_written(words: &str, row: &str, raw: &str) -> String {
         .take(count(words))
         .collect::<Vec<_>>()
         .join(" ")
-}
-
-/// `NaN`, `n/a` and the like, but not a label such as `2a`.
-fn is_missing_value(word: &str) -> bool {
-    is_failed_number(word) && !word.contains(|c: char| c.is_ascii_digit())
 }

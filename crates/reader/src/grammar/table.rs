@@ -339,7 +339,8 @@ impl<'a> SampleTable<'a> {
         {
             return TableLine::Gap;
         }
-        let is_marked = line.code.trim().is_empty();
+        let is_bold = line.comment.starts_with("**") && line.comment[2..].contains("**");
+        let is_marked = line.code.trim().is_empty() && !is_bold;
         let starts_with_constant = header.heads().first().and_then(Head::name).is_some();
         if is_marked && (line.remark().starts_with([' ', '\t']) || starts_with_constant) {
             return TableLine::Words;
