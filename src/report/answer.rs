@@ -109,6 +109,17 @@ impl Report {
         }
     }
 
+    /// Makes fit `n` of a tie the first, and keeps the order of the others. It is `false`, and
+    /// nothing changes, if there is no such fit.
+    pub fn put_first(&mut self, n: usize) -> bool {
+        let exists = n < self.fits.len();
+        if exists {
+            self.fits[..=n].rotate_right(1);
+            self.critical_points[..=n].rotate_right(1);
+        }
+        exists
+    }
+
     pub fn class(&self) -> Class {
         self.problem.class()
     }

@@ -13,6 +13,7 @@ mod assessment;
 mod drift;
 mod fit;
 mod survey;
+mod symmetry;
 
 pub mod certificate;
 #[cfg(any(feature = "web", not(target_arch = "wasm32")))]
@@ -37,3 +38,4 @@ pub use drift::FirstAxes;
 pub use fit::SurveyFit;
 pub use fit::{ClassFit, Route};
 pub use survey::SurveyReport;
+pub use symmetry::{Criterion, NamedSymmetry};

@@ -31,6 +31,10 @@ pub struct Form {
     pub errors: [Errors; 2],
     /// In kg/m³, as a decimal.
     pub density: Option<String>,
+    /// On the relative distance, in percent. It is empty if none is set.
+    pub tolerance: String,
+    /// Which of equally near fits is shown, from 0.
+    pub tie: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +43,7 @@ pub enum Place {
     Matrix(Role),
     Weight,
     Class,
+    Tolerance,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,6 +121,23 @@ pub fn parse_weight(text: &str) -> Result<BigRational, String> {
     }
 }
 
+/// A percentage, with or without its sign, as a fraction.
+pub fn parse_tolerance(text: &str) -> Result<BigRational, String> {
+    let figure = text.trim().strip_suffix('%').unwrap_or(text);
+    let refusal = |cause: &str| {
+        format!(
+            "The tolerance {} {cause}. Give it in percent, such as 1 or 0.5%.",
+            quoted(text)
+        )
+    };
+    match number::parse(figure.trim()) {
+        Ok(percent) if percent.is_negative() => Err(refusal("is negative")),
+        Ok(percent) => Ok(percent * power_of_ten(-2)),
+        Err(number::NumberError::Empty) => Err(refusal("has no number")),
+        Err(error) => Err(refusal(&error.to_string())),
+    }
+}
+
 /// `None` unless it is a positive number.
 pub fn parse_density(text: &str) -> Option<BigRational> {
     number::parse(text).ok().filter(Signed::is_positive)
@@ -125,6 +147,12 @@ impl Form {
     /// In kg/m³.
     pub fn density(&self) -> Option<BigRational> {
         parse_density(self.density.as_deref()?)
+    }
+
+    /// As a fraction, if one is set. A fault in it, at [`Place::Tolerance`], does not cost the fit.
+    pub fn tolerance(&self) -> Result<Option<BigRational>, String> {
+        let is_set = !self.tolerance.trim().is_empty();
+        is_set.then(|| parse_tolerance(&self.tolerance)).transpose()
     }
 
     pub fn set(&mut self, role: Role, tensor: &Voigt<BigRational>, errors: Errors) {

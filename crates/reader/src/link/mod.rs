@@ -1,6 +1,7 @@
-//! The fragment of a link, version 2:
-//! `v=2&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…][&rho=…]&end`. Version 1 has no
-//! class, no errors, no density and no end mark.
+//! The fragment of a link, version 3:
+//! `v=3&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…][&rho=…][&tol=…][&tie=…]&end`.
+//! One with neither `tol` nor `tie` is written as version 2, which older releases open. Version 1
+//! has no class, no errors, no density and no end mark.
 //!
 //! Cells are written as typed, so that a link to a half-edited grid loses nothing. Unknown keys are
 //! ignored.
@@ -51,8 +52,10 @@ fn written_errors(form: &Form, role: Role) -> Option<String> {
 
 pub fn write(form: &Form) -> String {
     let list = |role: Role| listed(&form.cells[role as usize]);
+    let has_tolerance = !form.tolerance.trim().is_empty();
+    let version = if has_tolerance || form.tie > 0 { 3 } else { 2 };
     let fields = [
-        Some(format!("v=2&E={}", list(Role::Hooke))),
+        Some(format!("v={version}&E={}", list(Role::Hooke))),
         form.pair
             .then(|| format!("F={}&W={}", list(Role::Hill), escape(&form.weight))),
         form.unit.map(|unit| format!("unit={}", unit.name)),
@@ -63,6 +66,8 @@ pub fn write(form: &Form) -> String {
         form.density
             .as_ref()
             .map(|density| format!("rho={}", escape(density))),
+        has_tolerance.then(|| format!("tol={}", escape(&form.tolerance))),
+        (form.tie > 0).then(|| format!("tie={}", form.tie)),
     ];
     fields.into_iter().flatten().collect::<Vec<_>>().join("&") + END
 }
@@ -102,7 +107,10 @@ fn is_sound((form, fault): &(Form, Option<String>)) -> bool {
 
 fn read_restored(link: &str) -> (Form, Option<String>) {
     let fragment = repair::restored(link);
-    if !fragment.split('&').any(|field| field == "v=2") {
+    if !fragment
+        .split('&')
+        .any(|field| matches!(field, "v=2" | "v=3"))
+    {
         return read_unmarked(&fragment);
     }
     match fragment.split_once(END) {
@@ -163,10 +171,10 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     };
     let value = |key: &'static str| values(key).next();
     match value("v") {
-        Some("1" | "2") => {}
+        Some("1" | "2" | "3") => {}
         Some(other) => {
             return Err(format!(
-                "This link is of version {}, and this release reads versions 1 and 2.",
+                "This link is of version {}, and this release reads versions 1 to 3.",
                 quoted(other)
             ));
         }
@@ -195,7 +203,7 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     if form.pair && value("W").is_none() {
         return Err("This link seems cut off: it has a Hill tensor F, but no weight W.".into());
     }
-    let mut keys = ["E", "F", "W", "unit", "class", "rho"]
+    let mut keys = ["E", "F", "W", "unit", "class", "rho", "tol", "tie"]
         .into_iter()
         .chain(ERROR_KEYS.concat());
     if let Some(key) = keys.find(|key| values(key).any(|other| Some(other) != value(key))) {
@@ -221,6 +229,10 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
             .ok_or_else(|| format!("This link is damaged: {} is not a density.", quoted(&text)))?;
         form.density = Some(text);
     }
+    if value("v") != Some("1") {
+        form.tolerance = value("tol").map(unescape).unwrap_or_default();
+        form.tie = value("tie").map_or(Ok(0), read_tie)?;
+    }
     match value("unit") {
         Some(name) if form.unit.is_none() => Err(format!(
             "This link is damaged: {} is not a known unit.",
@@ -228,6 +240,16 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
         )),
         _ => Ok(()),
     }
+}
+
+fn read_tie(text: &str) -> Result<usize, String> {
+    let text = unescape(text);
+    text.trim().parse().map_err(|_| {
+        format!(
+            "This link is damaged: tie = {} is not the number of a fit.",
+            quoted(&text)
+        )
+    })
 }
 
 /// Some mail programs escape the commas too.

@@ -1,0 +1,281 @@
+//! Which symmetry is it? Of the classes that are near enough, the one with the fewest free
+//! parameters; of two with as many, the nearer.
+
+use algebra::{Decimal, power_of_ten};
+use elasticity::fit::Problem;
+use elasticity::symmetry::Class;
+use num_rational::BigRational;
+use serde::{Deserialize, Serialize};
+
+use super::answer::FLOAT_DIGITS;
+use super::assessment::{Compatibility, SymmetryTest};
+use super::fit::{SURVEY_DIGITS, SurveyFit};
+use super::words;
+
+/// What "near enough" means.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Criterion {
+    /// The relative distance is at most this fraction.
+    Tolerance(Decimal),
+    /// The χ² test does not reject the class.
+    ErrorBars,
+}
+
+/// The symmetry that an input has for a user's purpose.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NamedSymmetry {
+    /// Triclinic, if no other class is near enough.
+    pub class: Class,
+    pub criterion: Criterion,
+    /// Of `class`. It is the survey's estimate.
+    pub relative_distance: Decimal,
+    /// The fit to offer: `class`, or the nearest class if that is triclinic.
+    pub offer: Class,
+    pub offer_relative_distance: Decimal,
+    /// The classes that were passed over because their bounds straddle the tolerance.
+    pub undecided: Vec<Class>,
+    /// The classes that were passed over because the error bars cannot test them.
+    pub untested: Vec<Class>,
+    /// The highest class that the input is known to have exactly.
+    pub exact_class: Option<Class>,
+    is_pair: bool,
+}
+
+/// Where a class stands to a criterion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Standing {
+    Within,
+    Outside,
+    Unknown,
+}
+
+impl Standing {
+    /// Of a number that lies between `low` and `high`.
+    pub fn of_range(low: &BigRational, high: &BigRational, limit: &BigRational) -> Self {
+        if high <= limit {
+            Self::Within
+        } else if low > limit {
+            Self::Outside
+        } else {
+            Self::Unknown
+        }
+    }
+
+    fn by_error_bars(fit: &SurveyFit) -> Self {
+        match fit.test().map(SymmetryTest::verdict) {
+            Some(Compatibility::Compatible | Compatibility::BuiltIn) => Self::Within,
+            Some(Compatibility::Rejected) => Self::Outside,
+            Some(Compatibility::Undetermined) | None => Self::Unknown,
+        }
+    }
+}
+
+/// The constants of a class, and the angles that place its axes.
+fn free_parameters(class: Class) -> usize {
+    match class {
+        Class::Isotropic => 2,
+        Class::Cubic => 6,
+        Class::Hexagonal => 7,
+        Class::Tetragonal | Class::Trigonal => 9,
+        Class::Orthotropic => 12,
+        Class::Monoclinic => 15,
+        Class::Triclinic => 21,
+    }
+}
+
+fn nearest<'a>(fits: impl IntoIterator<Item = &'a SurveyFit>) -> Option<&'a SurveyFit> {
+    let fits = fits.into_iter();
+    fits.min_by_key(|fit| fit.bounds.high.to_rational())
+}
+
+/// The fit that the rule picks, if any, and the classes of unknown standing that it passes over.
+fn pick(
+    fits: &[SurveyFit],
+    mut standing: impl FnMut(&SurveyFit) -> Standing,
+) -> (Option<&SurveyFit>, Vec<Class>) {
+    let mut unknown = Vec::new();
+    for peers in fits.chunk_by(|a, b| free_parameters(a.class) == free_parameters(b.class)) {
+        let mut within = Vec::new();
+        for fit in peers {
+            match standing(fit) {
+                Standing::Within => within.push(fit),
+                Standing::Unknown => unknown.push(fit.class),
+                Standing::Outside => {}
+            }
+        }
+        if let Some(fit) = nearest(within) {
+            return (Some(fit), unknown);
+        }
+    }
+    (None, unknown)
+}
+
+impl NamedSymmetry {
+    /// From the `fits` of a survey of `problem`, and a tolerance as a fraction. It solves nothing.
+    ///
+    /// With no tolerance, the error bars decide if every tensor has them and they can; else the
+    /// tolerance is 1%. A survey may be under way: this is `None` until its fits settle the class.
+    pub fn of(
+        problem: &Problem,
+        fits: &[SurveyFit],
+        tolerance: Option<&BigRational>,
+    ) -> Option<Self> {
+        Self::tightened(problem, fits, tolerance, |_, _| Standing::Unknown)
+    }
+
+    /// The same, where `tighten` is asked about each class whose bounds straddle the tolerance.
+    pub fn tightened(
+        problem: &Problem,
+        fits: &[SurveyFit],
+        tolerance: Option<&BigRational>,
+        mut tighten: impl FnMut(Class, &BigRational) -> Standing,
+    ) -> Option<Self> {
+        let is_tested = |fit: &SurveyFit| {
+            let known = fit.uncertainty.as_ref();
+            known.is_some_and(|known| !known.is_partial)
+        };
+        let mut untested = Vec::new();
+        if tolerance.is_none() && fits.iter().all(is_tested) {
+            let (picked, unknown) = pick(fits, Standing::by_error_bars);
+            let named = Self::new(problem, fits, picked, Criterion::ErrorBars)?;
+            untested = unknown;
+            if picked.is_some() || untested.is_empty() {
+                return Some(Self { untested, ..named });
+            }
+        }
+
+        let tolerance = tolerance.cloned().unwrap_or_else(|| power_of_ten(-2));
+        let limit = &tolerance * &tolerance * problem.norm_squared();
+        let square = |bound: &Decimal| bound.to_rational().pow(2);
+        let (picked, undecided) = pick(fits, |fit| {
+            let (low, high) = (square(&fit.bounds.low), square(&fit.bounds.high));
+            match Standing::of_range(&low, &high, &limit) {
+                Standing::Unknown => tighten(fit.class, &tolerance),
+                known => known,
+            }
+        });
+        let criterion = Criterion::Tolerance(Decimal::of(&tolerance, FLOAT_DIGITS).trimmed());
+        Some(Self {
+            undecided,
+            untested,
+            ..Self::new(problem, fits, picked, criterion)?
+        })
+    }
+
+    /// `None` if a class that is still to come could be picked instead.
+    fn new(
+        problem: &Problem,
+        fits: &[SurveyFit],
+        picked: Option<&SurveyFit>,
+        criterion: Criterion,
+    ) -> Option<Self> {
+        let class = picked.map_or(Class::Triclinic, |fit| fit.class);
+        let is_pair = problem.hill().is_some();
+        let is_awaited = |other: Class| {
+            free_parameters(other) <= free_parameters(class)
+                && (other.fits_pairs() || !is_pair)
+                && fits.iter().all(|fit| fit.class != other)
+        };
+        if Class::ALL.into_iter().any(is_awaited) {
+            return None;
+        }
+        let offer = picked.or_else(|| nearest(fits))?;
+        let exact = fits.iter().find(|fit| fit.distance.is_zero());
+        Some(Self {
+            class,
+            criterion,
+            relative_distance: picked
+                .map(|fit| fit.relative_distance.clone())
+                .unwrap_or_default(),
+            offer: offer.class,
+            offer_relative_distance: offer.relative_distance.clone(),
+            undecided: Vec::new(),
+            untested: Vec::new(),
+            exact_class: exact.map(|fit| fit.class),
+            is_pair,
+        })
+    }
+
+    /// As a fraction, unless the error bars decide.
+    pub fn tolerance(&self) -> Option<&Decimal> {
+        match &self.criterion {
+            Criterion::Tolerance(tolerance) => Some(tolerance),
+            Criterion::ErrorBars => None,
+        }
+    }
+
+    /// The answer, with its criterion.
+    pub fn sentence(&self) -> String {
+        let within = match self.tolerance() {
+            Some(tolerance) => format!("within {}", words::percent_to(tolerance, FLOAT_DIGITS)),
+            None => "within the error bars".into(),
+        };
+        let (offer, away) = (capitalised(self.offer.name()), self.away());
+        if self.class == Class::Triclinic {
+            let hedge = if self.undecided.is_empty() {
+                ""
+            } else {
+                " is shown to be"
+            };
+            format!("No symmetry{hedge} {within}. {offer} is nearest, at {away}.")
+        } else if self.relative_distance.is_zero() {
+            format!("{offer}, {within}: the distance is exactly 0.")
+        } else if words::is_rounding(&self.relative_distance) {
+            format!("{offer}, {within}: the distance is 0, to rounding.")
+        } else {
+            format!("{offer}, {within}: it is {away} away.")
+        }
+    }
+
+    /// The distance of the offer, with enough digits to tell it from the tolerance.
+    fn away(&self) -> String {
+        let share = &self.offer_relative_distance;
+        let Some(tolerance) = self.tolerance().map(Decimal::to_rational) else {
+            return words::percent(share);
+        };
+        let side = |figure: &Decimal| figure.to_rational().cmp(&tolerance);
+        let digits = (words::percent_digits(share)..SURVEY_DIGITS)
+            .find(|&digits| side(&share.rounded(digits)) == side(share));
+        words::percent_to(share, digits.unwrap_or(SURVEY_DIGITS))
+    }
+
+    /// What qualifies the sentence, if anything does.
+    pub fn remark(&self) -> Option<String> {
+        let undecided = listed(&self.undecided)
+            .map(|classes| format!("The bounds do not decide whether {classes} is within it."));
+        let untested = listed(&self.untested).map(|classes| {
+            format!("The error bars cannot test {classes}: the fit is too near a higher symmetry.")
+        });
+        let remarks = [self.exactness(), undecided, untested];
+        let remarks: Vec<String> = remarks.into_iter().flatten().collect();
+        (!remarks.is_empty()).then(|| remarks.join(" "))
+    }
+
+    fn exactness(&self) -> Option<String> {
+        // Every symmetry of one tensor is found, but not every one of a pair.
+        let denial = if self.is_pair {
+            "not shown to be"
+        } else {
+            "not"
+        };
+        match self.exact_class {
+            Some(exact) if exact == self.class => None,
+            Some(exact) => Some(format!("As given, it is exactly {}.", exact.name())),
+            None => words::is_rounding(&self.relative_distance)
+                .then(|| format!("As given, it is {denial} exactly {}.", self.class.name())),
+        }
+    }
+}
+
+fn capitalised(name: &str) -> String {
+    name[..1].to_uppercase() + &name[1..]
+}
+
+/// "cubic, hexagonal or trigonal"
+fn listed(classes: &[Class]) -> Option<String> {
+    let names: Vec<&str> = classes.iter().map(|class| class.name()).collect();
+    Some(match names.split_last()? {
+        (only, []) => (*only).into(),
+        (last, others) => format!("{} or {last}", others.join(", ")),
+    })
+}
