@@ -29,12 +29,17 @@ pub enum Gesture {
     Typing,
     /// Only the estimate follows, until the release.
     Dragging,
+    /// A key on the slider, or the end of a drag. A run of these is one entry of the history.
+    Sliding,
     Step,
 }
 
 pub enum Message {
     Edit(Gesture, Box<dyn FnOnce(&mut Form)>),
     Paste(Role, Change),
+    /// A value for W, from the slider's keys.
+    Weight(String),
+    Tolerance(String),
     /// The slider was let go.
     Release,
     /// The address changed under the page.
@@ -80,6 +85,8 @@ pub struct Model {
     solver: Remote,
     /// By [`Role`].
     readers: [Reader; 2],
+    is_dragging: bool,
+    /// What made the present entry of the history.
     last_gesture: Gesture,
     address: Address,
 }
@@ -116,6 +123,7 @@ impl Model {
             readers: ROLES.map(reader),
             address: Address::new(send.reform(|()| Message::CatchUp)),
             send,
+            is_dragging: false,
             last_gesture: Gesture::Step,
         };
         model.open_address();
@@ -287,14 +295,15 @@ impl Model {
     }
 
     fn record(&mut self, gesture: Gesture) {
+        self.is_dragging = gesture == Gesture::Dragging;
         let fragment = link::write(&self.form);
         let is_new = fragment != self.address.fragment();
-        // A run of typing begins with the first keystroke that changes the form.
-        if gesture == Gesture::Typing && !is_new {
+        // A run begins with the first keystroke that changes the form.
+        if self.is_dragging || (gesture != Gesture::Step && !is_new) {
             return;
         }
-        if gesture != Gesture::Dragging && is_new {
-            let continues_a_run = gesture == Gesture::Typing && self.last_gesture == gesture;
+        if is_new {
+            let continues_a_run = gesture != Gesture::Step && self.last_gesture == gesture;
             self.address.set(fragment, !continues_a_run);
         }
         self.last_gesture = gesture;
@@ -318,8 +327,10 @@ impl Model {
             Message::Edit(gesture, change) => self.edit(gesture, change),
             Message::Paste(role, change) => self.change_paste(role, change),
             Message::Reader(role, envelope) => return self.hear_reader(role, envelope),
-            Message::Release if self.last_gesture == Gesture::Dragging => {
-                self.record(Gesture::Step);
+            Message::Weight(text) => self.edit(Gesture::Sliding, |form| form.weight = text),
+            Message::Tolerance(text) => self.edit(Gesture::Typing, |form| form.tolerance = text),
+            Message::Release if self.is_dragging => {
+                self.record(Gesture::Sliding);
                 self.restart();
             }
             Message::Release => return false,
