@@ -34,8 +34,8 @@ pub use answer::{Report, density_of};
 pub use assessment::SymmetryTest;
 pub use assessment::{Assessment, Compatibility};
 pub use drift::FirstAxes;
-#[cfg(feature = "web")]
-pub use fit::SurveyFit;
 pub use fit::{ClassFit, Route};
+#[cfg(feature = "web")]
+pub use fit::{ExactFit, SurveyFit};
 pub use survey::SurveyReport;
 pub use symmetry::{Criterion, NamedSymmetry};

@@ -111,6 +111,7 @@ pub fn equation(polynomial: &str) -> String {
         ("Z", "Z_"),
         ("L", "Λ_"),
         ("n", "n_"),
+        ("eps", "ε"),
     ] {
         notation = notation.replace(written, set);
     }

@@ -1,15 +1,12 @@
 //! The polynomial system and the polynomial in Λ₃, as text for other solvers.
 
 use algebra::Univariate;
-use elasticity::fit::{Problem, written_system};
+use elasticity::fit::{Problem, WrittenSystem, written_system};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct System {
-    /// Separated by commas.
-    unknowns: String,
-    /// Those that hold the data, then the constraints.
-    pub equations: Vec<String>,
+    pub written: WrittenSystem,
     /// The integer coefficients of the polynomial in Λ₃, from the constant upwards. Only the cubic
     /// class has any.
     pub coefficients: Vec<String>,
@@ -18,10 +15,8 @@ pub struct System {
 impl System {
     /// `None` where the gain is 0, and so there is no system.
     pub fn new(problem: &Problem, polynomial: &Univariate) -> Option<Self> {
-        let (names, equations) = written_system(problem)?;
         Some(Self {
-            unknowns: names.join(","),
-            equations,
+            written: written_system(problem)?,
             coefficients: polynomial
                 .coefficients()
                 .iter()
@@ -48,18 +43,35 @@ impl System {
         terms.join("+").replace("+-", "-").replace("*L3^0", "")
     }
 
+    /// The unknowns and the equations, each as a list with commas.
+    fn lists(&self) -> [String; 2] {
+        let equations: Vec<&str> = self.written.equations().collect();
+        [self.written.unknowns.join(","), equations.join(",\n")]
+    }
+
     pub fn msolve(&self) -> String {
-        format!("{}\n0\n{}\n", self.unknowns, self.equations.join(",\n"))
+        let [unknowns, equations] = self.lists();
+        format!("{unknowns}\n0\n{equations}\n")
     }
 
     pub fn singular(&self) -> String {
+        let [unknowns, equations] = self.lists();
+        let (note, count) = if self.written.is_deformed() {
+            (
+                "// They are deformed by eps, and have infinitely many solutions.\n",
+                "",
+            )
+        } else {
+            ("", ", \"solutions, with multiplicity\", vdim(basis)")
+        };
         format!(
-            "// The Euler-Lagrange equations of nearcube, in the parameters of a unit cubic \
-             tensor U or in an axis n.\nLIB \"modstd.lib\";\nring r = 0, ({}), dp;\nideal \
-             equations =\n{};\nideal basis = modStd(equations);\n\"dimension\", dim(basis), \
-             \"solutions\", vdim(basis);\n",
-            self.unknowns,
-            self.equations.join(",\n")
+            "// The Euler-Lagrange equations that nearcube solved, in the parameters of a cubic \
+             tensor U or in an axis n.\n{note}LIB \"modstd.lib\";\nring r = 0, ({unknowns}), \
+             dp;\nideal equations =\n{equations};\nideal basis = \
+             modStd(equations);\n\"dimension\", dim(basis){count};\n"
         )
     }
 }
+
+#[cfg(test)]
+mod tests;

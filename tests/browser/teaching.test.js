@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { drawn } from "./drawing.js";
-import { button, distance, downloaded, link, open, reaches, text, visit } from "./harness.js";
+import { button, distance, downloaded, link, open, reaches, site, text, visit } from "./harness.js";
 
 const choose = (page, label) => page.getByLabel("Example").selectOption({ label });
 const surfacesAppear = (page) => page.getByRole("img", { name: /Cubic fit/ }).waitFor();
@@ -89,6 +89,36 @@ visit("the method is folded, and unfolds with the user's numbers", async (page) 
 
   await page.getByRole("switch").check();
   await page.getByText("It has degree 56").waitFor();
+});
+
+const lessonFor = async (page, symmetry, constants) => {
+  await open(page, `${site.url}#v=2&E=${constants}&class=${symmetry}&end`);
+  await unfold(page);
+  return page.locator("#method");
+};
+const QUARTZ = "87,7,12,-18,0,0,87,12,18,0,0,107,0,0,0,58,0,0,58,-18,40";
+
+visit("the lesson for one axis shows each axis, offers what was solved, and ends at the constants", async (page) => {
+  const lesson = await lessonFor(page, "trigonal", QUARTZ);
+  await lesson.getByText("It has 57 distinct complex solutions").waitFor();
+  assert.match(await lesson.locator(".points tbody tr").first().innerText(), /\(0, 0, 1\)/);
+  const system = await downloaded(page, button(page, "System for msolve"));
+  assert.match(system, /^n1,n2,n3,t\n/);
+  assert.doesNotMatch(system, /^n1-1,?$/m);
+  assert.match(await lesson.locator(".formulas").last().textContent(), /^C11=87[.0]*C12=7[.0]*C13=12[.0]*C14=−18/);
+});
+
+visit("where critical points form curves, the lesson says what the files are", async (page) => {
+  const lesson = await lessonFor(page, "hexagonal", "162,92,69,0,0,0,162,69,0,0,0,181,0,0,0,47,0,0,47,0,35");
+  await lesson.getByText("It has infinitely many solutions").waitFor();
+  assert.match(await downloaded(page, button(page, "System for msolve")), /^eps,n1,n2,n3,t\n/);
+});
+
+visit("the triclinic lesson fits nothing, and ends at the input's 21 constants", async (page) => {
+  const lesson = await lessonFor(page, "triclinic", QUARTZ);
+  await lesson.getByText("The input is its own fit").waitFor();
+  assert.deepEqual(await lesson.locator("h3").allInnerTexts(), ["The question", "The constants"]);
+  assert.equal(await lesson.locator("math").count(), 21);
 });
 
 visit("a local minimum can be shown in the pictures, while the answer stays", async (page) => {

@@ -5,11 +5,13 @@ use std::rc::Rc;
 use algebra::Decimal;
 use elasticity::fit::{Completeness, CriticalPoint};
 use elasticity::symmetry::{Class, Space};
+use elasticity::tensor::Part;
 use web_sys::HtmlDetailsElement;
 use yew::prelude::*;
 
-use super::{lesson, parts};
-use crate::report::{Report, words};
+use super::lesson::{self, Passage};
+use super::parts;
+use crate::report::{ExactFit, Report, words};
 use crate::web::job::Extra;
 use crate::web::state::Message;
 use crate::web::system::System;
@@ -49,85 +51,118 @@ fn sums(label: &'static str, sums: impl Iterator<Item = String>) -> Html {
     )
 }
 
-fn decomposition(report: &Report) -> Vec<Html> {
-    let tensors = report
-        .problem
-        .parts()
-        .iter()
-        .zip([
-            ("H_0", "Hooke decomposition"),
-            ("K_0", "Hill decomposition"),
-        ])
-        .map(|(part, (name, label))| {
-            let parts = &part.decomposition;
-            let formulas = [
-                mathml::formula(&format!("λ={}", parts.lambda)),
-                mathml::formula(&format!("μ={}", parts.mu)),
-                mathml::matrix("d′", &parts.dilatation, ToString::to_string),
-                mathml::matrix("v′", &parts.voigt, ToString::to_string),
-                mathml::matrix(name, &parts.harmonic(), ToString::to_string),
-            ];
-            display(label, &formulas)
-        });
-    [prose(lesson::decomposition(report.class()))]
-        .into_iter()
-        .chain(tensors)
-        .collect()
+fn passages(passages: impl IntoIterator<Item = Passage>) -> Vec<Html> {
+    let mut content = Vec::new();
+    for Passage {
+        words,
+        label,
+        formulas,
+    } in passages
+    {
+        content.push(prose(words));
+        if !formulas.is_empty() {
+            let formulas: Vec<String> = formulas.into_iter().map(mathml::formula).collect();
+            content.push(display(label, &formulas));
+        }
+    }
+    content
 }
 
-fn equations(report: &Report, system: Option<&Rc<System>>) -> Vec<Html> {
-    let mut step = Vec::new();
-    for (sentence, label, notations) in
-        lesson::equations(report.class(), report.problem.hill().is_some())
-    {
-        let formulas: Vec<String> = notations.into_iter().map(mathml::formula).collect();
-        step.extend([prose(sentence), display(label, &formulas)]);
-    }
-    if let Some(system) = system {
-        let space = report.class().space();
-        let own = &system.equations[..system
-            .equations
-            .len()
-            .saturating_sub(space.constraint_count())];
-        let unknowns = match space {
-            Space::Axes => "the components of n, scaled to have n₁ = 1",
-            Space::Cubes if own.len() > 3 => "the nine parameters of U and a multiple s of k",
-            Space::Cubes => "the nine parameters of U",
-        };
-        let (singular, msolve) = (system.clone(), system.clone());
+/// `name` = a figure of the answer.
+fn figure(report: &Report, name: &str, value: &Decimal) -> String {
+    let written = value.rounded(report.digits).to_string();
+    mathml::formula(&format!("{name}={}", mathml::number(&written)))
+}
+
+fn decomposition(report: &Report) -> Vec<Html> {
+    let numbers = |part: &Part, name, label| {
+        let parts = &part.decomposition;
+        let formulas = [
+            mathml::formula(&format!("λ={}", parts.lambda)),
+            mathml::formula(&format!("μ={}", parts.mu)),
+            mathml::matrix("d′", &parts.dilatation, ToString::to_string),
+            mathml::matrix("v′", &parts.voigt, ToString::to_string),
+            mathml::matrix(name, &parts.harmonic(), ToString::to_string),
+        ];
+        display(label, &formulas)
+    };
+    let mut step = passages(lesson::decomposition());
+    step.push(numbers(
+        report.problem.hooke(),
+        "H_0",
+        "Hooke decomposition",
+    ));
+    if let Some(hill) = report.problem.hill() {
         step.extend([
-            prose(format!("With your numbers, in {unknowns}:")),
-            sums(
-                "The equations with your numbers",
-                own.iter().map(|equation| mathml::equation(equation)),
-            ),
-            parts::actions(vec![
-                parts::download(
-                    "System for Singular",
-                    "nearcube.sing".into(),
-                    "text/plain",
-                    move || singular.singular(),
-                ),
-                parts::download(
-                    "System for msolve",
-                    "nearcube.ms".into(),
-                    "text/plain",
-                    move || msolve.msolve(),
-                ),
-            ]),
+            prose(lesson::HILL_DECOMPOSITION),
+            numbers(hill, "K_0", "Hill decomposition"),
         ]);
     }
+    let distance = figure(report, "D_0", &report.isotropic_distance);
+    step.extend([
+        prose(format!(
+            "{} {}",
+            lesson::kept(report.class()),
+            lesson::ISOTROPIC_DISTANCE
+        )),
+        display("The distance to isotropy", &[distance]),
+    ]);
     step
 }
 
-fn polynomial(system: &Extra<System>) -> Vec<Html> {
-    let Extra::Ready(system) = system else {
-        return vec![prose(if *system == Extra::Failed {
-            "The solver stopped before it had the polynomial."
-        } else {
-            "Computing…"
-        })];
+/// A step that needs the system, or why it is not there.
+fn with_system(system: &Extra<System>, step: impl Fn(&Rc<System>) -> Vec<Html>) -> Vec<Html> {
+    match system {
+        Extra::Ready(system) => step(system),
+        Extra::Failed => vec![prose("The solver stopped before it had this.")],
+        _ => vec![prose("Computing…")],
+    }
+}
+
+fn solved_system(report: &Report, system: &Rc<System>) -> Vec<Html> {
+    let (space, written) = (report.class().space(), &system.written);
+    // The orbit's quadrics are the same for every input.
+    let scale = written.constraints.iter().filter(|_| space == Space::Axes);
+    let shown = written
+        .stationary
+        .iter()
+        .chain(scale)
+        .chain(&written.separator);
+    let download = |label, name: &str, text: fn(&System) -> String| {
+        let system = system.clone();
+        parts::download(label, name.into(), "text/plain", move || text(&system))
     };
+
+    let mut step = passages(lesson::unknowns(space, written));
+    step.extend([
+        prose("With your numbers, and cleared of fractions:"),
+        sums(
+            "The equations with your numbers",
+            shown.map(|equation| mathml::equation(equation)),
+        ),
+        prose(lesson::download(written, report.evidence.solutions)),
+        parts::actions(vec![
+            download("System for Singular", "nearcube.sing", System::singular),
+            download("System for msolve", "nearcube.ms", System::msolve),
+        ]),
+    ]);
+    step
+}
+
+fn basis(report: &Report) -> Vec<Html> {
+    let size = format!(
+        "Here the basis has {} polynomials, in the graded reverse lexicographic order, and the one \
+         polynomial has integer coefficients of up to {} bits.",
+        report.evidence.basis_size, report.evidence.bits
+    );
+    vec![
+        prose(lesson::BASIS),
+        prose(size),
+        prose(words::evidence(report)),
+    ]
+}
+
+fn polynomial(system: &Rc<System>) -> Vec<Html> {
     let terms = system
         .terms()
         .enumerate()
@@ -158,9 +193,10 @@ fn polynomial(system: &Extra<System>) -> Vec<Html> {
     let whole = system.clone();
     vec![
         prose(format!(
-            "Its roots are the values of Λ₃ = −H₁₁₂₂ at those solutions, each value once. It has \
-             degree {}, and integer coefficients of up to {longest} digits, which are rounded \
-             here to six.",
+            "Each solution gives a cubic harmonic tensor H, the best multiple of its U. From here \
+             on, Λ₃ is −H₁₁₂₂: a component of H, and no longer of U. The roots of this polynomial \
+             are its values at the solutions, each value once. It has degree {}, and integer \
+             coefficients of up to {longest} digits, which are rounded here to six.",
             system.coefficients.len() - 1
         )),
         sums("The polynomial, rounded", [mathml::sum(terms)].into_iter()),
@@ -168,6 +204,15 @@ fn polynomial(system: &Extra<System>) -> Vec<Html> {
             whole.polynomial()
         })]),
     ]
+}
+
+/// A unit vector, to four decimals.
+fn direction(axis: [f64; 3]) -> String {
+    let rounded = axis.map(|component| {
+        let units = (component * 1e4).round() as i64;
+        Decimal::of_fraction(&units.into(), &10_000.into(), 5)
+    });
+    words::vector(&rounded, 5)
 }
 
 fn critical_points(
@@ -178,6 +223,8 @@ fn critical_points(
         ..
     }: &Properties,
 ) -> Vec<Html> {
+    let class = report.class();
+    let has_one_axis = class.space() == Space::Axes;
     let row = |(index, critical): (usize, &CriticalPoint)| {
         let show = send.reform(move |_| {
             browser::reveal("pictures");
@@ -185,6 +232,7 @@ fn critical_points(
         });
         let mut cells = vec![(index + 1).to_string()];
         cells.extend(report.critical_point_cells(critical));
+        cells.extend(has_one_axis.then(|| direction(critical.axes[class.chief_axis()])));
         html! {
             <tr aria-current={(index == *point).then_some("true")}>
                 { for cells.iter().map(|cell| html! { <td>{ parts::typeset(cell) }</td> }) }
@@ -196,6 +244,7 @@ fn critical_points(
     let heads = ["No.", "Kind", "Distance"]
         .into_iter()
         .chain(lambda3)
+        .chain(has_one_axis.then_some("Axis n"))
         .chain(["Pictures"])
         .map(|head| html! { <th scope="col">{ head }</th> });
     let table = html! {
@@ -205,68 +254,98 @@ fn critical_points(
         </table>
     };
     vec![
-        prose(
-            "The real solutions, nearest first. A numerical optimiser can stop at any minimum; \
-             having them all is what shows which is the nearest.",
-        ),
+        prose(lesson::critical_points(
+            class.space(),
+            report.evidence.completeness == Completeness::Limits,
+        )),
         parts::scroller("The real critical points", table),
     ]
 }
 
-fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
-    let Properties {
-        report,
-        fit,
-        system,
-        ..
-    } = properties;
-    let evidence = &report.evidence;
-    let mut steps = vec![("The harmonic decomposition", decomposition(report))];
-    if evidence.completeness == Completeness::Trivial {
-        steps.push((
-            "Nothing is left to fit",
-            vec![prose(words::evidence(report))],
-        ));
-        return steps;
-    }
-    let size = format!(
-        "Modulo a prime, in the graded reverse lexicographic order, the basis has {} polynomials. \
-         The solutions that it gives are lifted to the rationals, with integers of up to {} bits.",
-        evidence.basis_size, evidence.bits
-    );
-    let (sentence, formula) = lesson::rotation(report.class());
-    let q = mathml::matrix("Q", &report.fits[*fit].rotation, |x| {
-        x.rounded(report.digits).to_string()
-    });
-    let rotation: Vec<String> = formula
-        .map(mathml::formula)
-        .into_iter()
-        .chain([q])
-        .collect();
+fn rotation(report: &Report, fit: &ExactFit) -> Vec<Html> {
+    let q = mathml::matrix("Q", &fit.rotation, |x| x.rounded(report.digits).to_string());
+    vec![
+        prose(lesson::ROTATION),
+        prose(lesson::rotation(report.class())),
+        display("The rotation", &[q]),
+    ]
+}
 
-    steps.push((
-        "The equations",
-        equations(
-            report,
-            if let Extra::Ready(system) = system {
-                Some(system)
-            } else {
-                None
-            },
-        ),
-    ));
-    steps.push((
-        "The Gröbner basis",
-        vec![prose(size), prose(words::evidence(report))],
-    ));
-    steps.extend(
-        (report.class() == Class::Cubic).then(|| ("The polynomial in Λ₃", polynomial(system))),
+fn constants(report: &Report, fit: &ExactFit, has_axes: bool) -> Vec<Html> {
+    let tensors = &fit.detail.tensors;
+    let mut step = Vec::new();
+    if has_axes {
+        let turned = tensors.iter().zip(["Q⋆E", "Q⋆F"]).map(|(tensor, name)| {
+            mathml::matrix(name, &tensor.input_in_axes, |x| {
+                x.rounded(report.digits).to_string()
+            })
+        });
+        let turned: Vec<String> = turned.collect();
+        step.extend([
+            prose(lesson::TURNED),
+            display("The input, turned by Q", &turned),
+        ]);
+    }
+    step.extend(passages([lesson::constants(report.class(), has_axes)]));
+
+    let distance = fit.distance.rounded(report.digits);
+    let distance = format!("{distance} {}", report.unit_name());
+    let result = format!(
+        "The fit, at the distance {}, has these constants:",
+        distance.trim_end()
     );
-    steps.push(("The real critical points", critical_points(properties)));
-    steps.push((
-        "The rotation",
-        vec![prose(sentence), display("The rotation", &rotation)],
-    ));
+    let results = [
+        (parts::typeset(&result), 'C', "The fitted constants"),
+        (
+            "In the same way, for the Hill tensor:".into(),
+            'F',
+            "The fitted Hill constants",
+        ),
+    ];
+    for (tensor, (sentence, letter, label)) in tensors.iter().zip(results) {
+        let constant = |(i, j): (usize, usize)| {
+            let name = format!("{letter}_{}{}", i + 1, j + 1);
+            figure(report, &name, &tensor.normal_form[i][j])
+        };
+        let formulas: Vec<String> = report
+            .class()
+            .constants()
+            .into_iter()
+            .map(constant)
+            .collect();
+        step.extend([prose(sentence), display(label, &formulas)]);
+    }
+    step
+}
+
+fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
+    let Properties { report, system, .. } = properties;
+    let (class, fit) = (report.class(), &report.fits[properties.fit]);
+    let is_pair = report.problem.hill().is_some();
+    let has_axes = report.evidence.completeness != Completeness::Trivial;
+
+    let mut steps = vec![("The question", passages(lesson::question(class, is_pair)))];
+    if class != Class::Triclinic {
+        steps.push(("The harmonic decomposition", decomposition(report)));
+    }
+    if has_axes {
+        let solved = with_system(system, |system| solved_system(report, system));
+        steps.extend([
+            ("The equations", passages(lesson::equations(class, is_pair))),
+            ("The system that was solved", solved),
+            ("The Gröbner basis", basis(report)),
+        ]);
+        if class == Class::Cubic {
+            steps.push(("The polynomial in Λ₃", with_system(system, polynomial)));
+        }
+        steps.extend([
+            ("The real critical points", critical_points(properties)),
+            ("The rotation", rotation(report, fit)),
+        ]);
+    } else if class.has_axes() {
+        steps.push(("Nothing is left to fit", vec![prose(lesson::NOTHING_LEFT)]));
+    }
+    steps.push(("The constants", constants(report, fit, has_axes)));
     steps
 }
 

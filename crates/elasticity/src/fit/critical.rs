@@ -21,6 +21,8 @@ const MAX_DEPTH: u8 = 6;
 pub struct CriticalSet {
     pub parametrisation: Parametrisation,
     pub completeness: Completeness,
+    /// The equations that were solved, in their chart and with their deformation.
+    pub system: System,
 }
 
 pub struct Search<'a> {
@@ -46,14 +48,14 @@ impl<'a> Search<'a> {
         };
         let mut setback =
             match self.solved(&plain, |plan| plan.shape.distinct == distinct, observer) {
-                Ok(solutions) => return Ok(self.counted(&plain, solutions)),
+                Ok(solutions) => return Ok(self.counted(plain, solutions)),
                 Err(setback) => setback,
             };
 
         let mut seems_infinite = setback == Setback::Infinite;
         for round in 0..ROUNDS {
             setback = match self.finite(None, observer) {
-                Ok((system, solutions)) => return Ok(self.counted(&system, solutions)),
+                Ok((system, solutions)) => return Ok(self.counted(system, solutions)),
                 // It takes two whole Gröbner bases, modulo different primes, to say that there are
                 // curves.
                 Err(Setback::Infinite) if seems_infinite => match self.on_curves(round, observer) {
@@ -70,20 +72,22 @@ impl<'a> Search<'a> {
     /// Limits from the aligned direction, in the first round, or else from a generic one.
     fn on_curves(&mut self, round: usize, observer: Observer<'_>) -> Result<CriticalSet, Setback> {
         let aligned = Deformation::aligned(self.model.space).filter(|_| round == 0);
-        let parametrisation = match aligned.map(|aligned| self.finite(Some(&aligned), observer)) {
-            Some(Ok((_, limits))) => limits,
-            _ => self.limits(observer)?,
-        };
+        let (system, parametrisation) =
+            match aligned.map(|aligned| self.finite(Some(&aligned), observer)) {
+                Some(Ok(solved)) => solved,
+                _ => self.generically_deformed(observer)?,
+            };
         Ok(CriticalSet {
             parametrisation,
             completeness: Completeness::Limits,
+            system,
         })
     }
 
-    fn counted(&mut self, system: &System, parametrisation: Parametrisation) -> CriticalSet {
+    fn counted(&mut self, system: System, parametrisation: Parametrisation) -> CriticalSet {
         debug_assert!(parametrisation.eliminant.degree() <= self.model.bezout_bound());
         let is_complete = parametrisation.eliminant.degree() == self.model.bezout_bound()
-            && are_isolated(system, &parametrisation, &mut self.primes);
+            && are_isolated(&system, &parametrisation, &mut self.primes);
         CriticalSet {
             parametrisation,
             completeness: if is_complete {
@@ -91,16 +95,24 @@ impl<'a> Search<'a> {
             } else {
                 Completeness::Modular
             },
+            system,
         }
     }
 
     /// Limits from a fresh generic direction.
     pub fn limits(&mut self, observer: Observer<'_>) -> Result<Parametrisation, Setback> {
+        Ok(self.generically_deformed(observer)?.1)
+    }
+
+    fn generically_deformed(
+        &mut self,
+        observer: Observer<'_>,
+    ) -> Result<(System, Parametrisation), Setback> {
         let mut deformation = Deformation::generic(self.model.space, &mut self.numbers);
         loop {
             match self.finite(Some(&deformation), observer) {
                 Err(_) if deformation.depth < MAX_DEPTH => deformation.depth += 1,
-                outcome => return outcome.map(|(_, limits)| limits),
+                outcome => return outcome,
             }
         }
     }

@@ -36,7 +36,7 @@ pub use problem::Problem;
 pub use solution::*;
 pub use solve::{Event, MAX_DIGITS, solve};
 pub use survey::{Surveyed, survey};
-pub use system::{lambda3_polynomial, written_system};
+pub use system::{WrittenSystem, lambda3_polynomial, written_system};
 pub use tradeoff::{Compromise, tradeoff};
 pub use uncertainty::{ChiSquared, ErrorBars, Noise, Sources, TestOutcome, Uncertainty};
 pub use verdict::{Grounds, Nature, Verdict};

@@ -190,7 +190,8 @@ impl Class {
 
     /// The row of the frame that holds the one axis of a class that has one. Mineral physics puts a
     /// twofold axis on e₂.
-    pub(crate) fn chief_axis(self) -> usize {
+    #[doc(hidden)]
+    pub fn chief_axis(self) -> usize {
         if self == Self::Monoclinic { 1 } else { 2 }
     }
 

@@ -84,6 +84,14 @@ impl Model {
         amplitudes
     }
 
+    /// The names of the unknowns, before a chart adds its separator. A cubic pair has one for the
+    /// point (α : β).
+    pub fn unknowns(&self) -> Vec<&'static str> {
+        let is_cubic_pair = self.class == Class::Cubic && self.amplitudes().len() == 2;
+        let frame = self.space.names().iter().copied();
+        frame.chain(is_cubic_pair.then_some("s")).collect()
+    }
+
     /// The most isolated solutions that the equations can have. With so many, they have no others.
     ///
     /// On the orbit it is Bézout's number: three linear equations, three quadrics, or four
@@ -109,7 +117,7 @@ impl Model {
         }
     }
 
-    /// The equations that hold the data come first, and then the constraints.
+    /// The equations that hold the data come first, then the constraints, and last the separator's.
     pub fn equations(&self, chart: &Chart, deformation: Option<&Deformation>) -> System {
         let unknowns: [Polynomial; 10] = from_fn(Polynomial::variable);
         let deformed = |polynomial: &Polynomial, index: usize| {
@@ -151,7 +159,7 @@ impl Model {
             }
         }
 
-        let mut variables = self.space.names().len() + usize::from(amplitudes.len() == 2);
+        let mut variables = self.unknowns().len();
         if let Some(separator) = chart.separator {
             equations.push(
                 dot(&separator.map(Polynomial::int), &unknowns[..variables])

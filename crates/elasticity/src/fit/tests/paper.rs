@@ -278,7 +278,9 @@ fn derived_equations_are_those_given_to_msolve() {
         include_str!("../../../../../tests/data/msolve/paper-pair.ms"),
     ];
     for (name, file) in ["paper-single", "paper-pair"].into_iter().zip(files) {
-        let (names, ours) = written_system(&case(name)).unwrap();
+        let system = written_system(&case(name)).unwrap();
+        let names: Vec<&str> = system.unknowns.iter().map(String::as_str).collect();
+        let ours: Vec<&str> = system.equations().collect();
         let theirs: Vec<Polynomial> = file
             .lines()
             .skip(2)
