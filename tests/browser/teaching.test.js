@@ -101,7 +101,7 @@ const QUARTZ = "87,7,12,-18,0,0,87,12,18,0,0,107,0,0,0,58,0,0,58,-18,40";
 visit("the lesson for one axis shows each axis, offers what was solved, and ends at the constants", async (page) => {
   const lesson = await lessonFor(page, "trigonal", QUARTZ);
   await lesson.getByText("It has 57 distinct complex solutions").waitFor();
-  assert.match(await lesson.locator(".points tbody tr").first().innerText(), /\(0, 0, 1\)/);
+  assert.match(await lesson.locator(".points tbody tr").first().innerText(), /\(0,\s0,\s1\)/);
   const system = await downloaded(page, button(page, "System for msolve"));
   assert.match(system, /^n1,n2,n3,t\n/);
   assert.doesNotMatch(system, /^n1-1,?$/m);

@@ -335,11 +335,11 @@ pub fn download(system: &WrittenSystem, count: usize) -> String {
     )
 }
 
-pub const BASIS: &str = "A Gröbner basis is an equivalent set of equations from which the solutions \
-                         can be read, as elimination gives for linear ones. It leads to one \
-                         polynomial in one unknown, with a root for each solution. It is computed \
-                         with remainders modulo primes, which keeps the numbers short, and the \
-                         exact fractions are then rebuilt from those.";
+pub const BASIS: &str = "A Gröbner basis is an equivalent set of equations from which the \
+                         solutions can be read, as elimination gives for linear ones. It leads to \
+                         one polynomial in one unknown, with a root for each solution. It is \
+                         computed with remainders modulo primes, which keeps the numbers short, \
+                         and the exact fractions are then rebuilt from those.";
 
 pub fn critical_points(space: Space, are_limits: bool) -> String {
     let listed = if are_limits {

@@ -206,13 +206,13 @@ fn polynomial(system: &Rc<System>) -> Vec<Html> {
     ]
 }
 
-/// A unit vector, to four decimals.
+/// A unit vector, to four decimals and on one line.
 fn direction(axis: [f64; 3]) -> String {
     let rounded = axis.map(|component| {
         let units = (component * 1e4).round() as i64;
         Decimal::of_fraction(&units.into(), &10_000.into(), 5)
     });
-    words::vector(&rounded, 5)
+    words::vector(&rounded, 5).replace(' ', "\u{a0}")
 }
 
 fn critical_points(
