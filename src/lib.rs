@@ -22,7 +22,7 @@ mod testing;
 mod web;
 
 pub use api::{
-    Answer, Error, ErrorKind, Fit, Fitted, Kind, Matrix, Options, Sigma, Survey, Tensor,
+    Answer, Error, ErrorKind, Fit, Fitted, Kind, Matrix, Options, Sigma, Survey, Symmetry, Tensor,
     Uncertainty, fit, nearest, nearest_pair, survey,
 };
 pub use elasticity::symmetry::Class;

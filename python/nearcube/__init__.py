@@ -14,9 +14,9 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._inputs import checked
 from ._native import __version__
-from ._results import Answer, Fit, Survey, Uncertainty, fields, selected
+from ._results import Answer, Fit, Survey, Symmetry, Uncertainty, fields, selected, symmetry_of
 
-__all__ = ["CLASSES", "Answer", "Fit", "Survey", "Uncertainty", "__version__", "nearest", "survey"]
+__all__ = ["CLASSES", "Answer", "Fit", "Survey", "Symmetry", "Uncertainty", "__version__", "nearest", "survey"]
 
 CLASSES: tuple[str, ...] = tuple(_native.CLASSES)
 
@@ -30,12 +30,14 @@ def nearest(
     sigma: ArrayLike | None = None,
     hill_sigma: ArrayLike | None = None,
     digits: int = 6,
+    tolerance: float | Fraction | str | None = None,
 ) -> Answer:
     """The nearest tensor of one class, by the exact route.
 
     Args:
         c: The stiffness: a matrix, a stack, or text.
-        symmetry_class: One of `CLASSES`.
+        symmetry_class: One of `CLASSES`, or "orthorhombic", "transversely-isotropic", "ti" or "triclinic", in any
+            letter case. "auto" fits the class that the input has within the tolerance: see `Symmetry`.
         hill: A Hill tensor F, to be fitted with the same axes, in the norm √(‖c‖² + weight·‖F‖²).
             A stack takes one for all, or one for each.
         weight: A positive number.
@@ -43,25 +45,33 @@ def nearest(
             It replaces those of a text.
         hill_sigma: The same for `hill`.
         digits: The correct significant digits of `report` and `json`, up to 100.
+        tolerance: For "auto": the relative distance in percent. With none, the error bars decide where they are
+            known, and else it is 1.
 
     Raises:
         ValueError: If an input is refused. The message names the place and the cause.
     """
-    if symmetry_class not in CLASSES:
-        raise ValueError(f"{symmetry_class!r} is not a class. The classes are {', '.join(CLASSES)}.")
-    inputs = checked(c, hill, weight, sigma, hill_sigma, CLASSES.index(symmetry_class), digits)
+    is_auto, name = str(symmetry_class).lower() == "auto", _native.class_named(str(symmetry_class))
+    if name is None and not is_auto:
+        raise ValueError(f"{symmetry_class!r} is not a class. The classes are {', '.join(CLASSES)}, or 'auto'.")
+    if tolerance is not None and not is_auto:
+        raise ValueError("A tolerance needs symmetry_class='auto', or a survey.")
+    inputs = checked(c, hill, weight, sigma, hill_sigma, tolerance, name, digits)
     found, row = _native.nearest(inputs), None if inputs.is_stack else 0
     ties = range(0) if inputs.is_stack else range(1, len(found["fit"]["distance"]))
+    symmetry = symmetry_of(found["symmetry"], row) if is_auto else None
+    fitted = name if symmetry is None else symmetry.symmetry_class
     return Answer(
-        **fields(symmetry_class, found["fit"], row),
+        **fields(fitted, found["fit"], row),
         kind=selected(found["kind"], row),
         proved=selected(found["proved"], row),
-        others=tuple(Fit(**fields(symmetry_class, found["fit"], other)) for other in ties),
+        others=tuple(Fit(**fields(fitted, found["fit"], other)) for other in ties),
         notices=tuple(found.get("notices", ())),
         report=found.get("report", ""),
         json=found.get("json", ""),
         certificate=found.get("certificate", ""),
         density=found.get("density"),
+        symmetry=symmetry,
     )
 
 
@@ -72,13 +82,15 @@ def survey(
     weight: float | Fraction | str = 1,
     sigma: ArrayLike | None = None,
     hill_sigma: ArrayLike | None = None,
+    tolerance: float | Fraction | str | None = None,
 ) -> Survey:
     """Every class at once, with certified bounds and no Gröbner stage. The arguments are those of `nearest`.
 
     Raises:
         ValueError: If an input is refused. The message names the place and the cause.
     """
-    inputs = checked(c, hill, weight, sigma, hill_sigma)
+    inputs = checked(c, hill, weight, sigma, hill_sigma, tolerance)
     found, row = _native.survey(inputs), None if inputs.is_stack else 0
     fits = {name: Fit(**fields(name, columns, row)) for name, columns in found["fits"].items()}
-    return Survey(fits, selected(found["input_class"], row), tuple(found["notices"]), found["density"])
+    symmetry = symmetry_of(found["symmetry"], row)
+    return Survey(fits, selected(found["input_class"], row), tuple(found["notices"]), found["density"], symmetry)

@@ -57,7 +57,8 @@ class Inputs:
     weight: str
     sigma: Array | tuple[float, bool] | None
     hill_sigma: Array | tuple[float, bool] | None
-    class_index: int
+    symmetry_class: str | None
+    tolerance: str | None
     digits: int
 
 
@@ -67,7 +68,8 @@ def checked(
     weight: float | Fraction | str,
     sigma: ArrayLike | None,
     hill_sigma: ArrayLike | None,
-    class_index: int = 0,
+    tolerance: float | Fraction | str | None,
+    symmetry_class: str | None = None,
     digits: int = 6,
 ) -> Inputs:
     hooke, count = c if isinstance(c, str) else _floats(c, "c"), None
@@ -78,6 +80,8 @@ def checked(
         hooke = hooke.reshape(-1, 6, 6)
     if not 1 <= operator.index(digits) <= 100:
         raise ValueError(f"{digits} digits were asked for; 1 to 100 can be given.")
+    if isinstance(tolerance, str) and not tolerance.strip():
+        raise ValueError("The tolerance is empty. Give it in percent, such as 1 or '0.5%'.")
     return Inputs(
         hooke=hooke,
         is_stack=count is not None,
@@ -85,6 +89,7 @@ def checked(
         weight=str(weight),
         sigma=_sigma(sigma, "sigma", count),
         hill_sigma=_sigma(hill_sigma, "hill_sigma", count),
-        class_index=class_index,
+        symmetry_class=symmetry_class,
+        tolerance=None if tolerance is None else str(tolerance),
         digits=digits,
     )

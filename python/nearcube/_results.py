@@ -40,12 +40,34 @@ class Uncertainty:
         return f"<Uncertainty: {self.verdict}, χ² = {self.chi_squared:.4g}, p = {self.p_value:.2g}>"
 
 
+@dataclass(frozen=True, eq=False)
+class Symmetry:
+    """Of the classes within the tolerance, the one with the fewest free parameters; of two with as many, the nearer.
+
+    Attributes:
+        symmetry_class: "triclinic", at the distance 0, if no other is within the tolerance.
+        tolerance: As a fraction. It is NaN where "within" means not rejected by the error bars.
+        relative_distance: The distance to the class, over the norm of the input.
+        sentence: The same in plain words, with whatever qualifies it.
+    """
+
+    symmetry_class: Any
+    tolerance: Figure
+    relative_distance: Figure
+    sentence: Any
+
+    def __repr__(self) -> str:
+        if np.ndim(self.tolerance):
+            return f"<Symmetry of {len(self.tolerance)} tensors>"
+        return f"<Symmetry: {self.sentence}>"
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit:
     """A tensor of one class. From `survey`, all but the two bounds are estimates.
 
     Attributes:
-        symmetry_class: The class that was fitted.
+        symmetry_class: The class that was fitted. With "auto", a stack has one for each tensor.
         distance, relative_distance: In the norm of the full tensor, and over the norm of the input.
         distance_at_least, distance_at_most: Certified bounds on the least distance.
         rotation: 3×3. Its rows are the axes of the normal form, in the frame of the input.
@@ -54,7 +76,7 @@ class Fit:
         uncertainty: Where errors were given.
     """
 
-    symmetry_class: str
+    symmetry_class: Any
     distance: Figure
     relative_distance: Figure
     distance_at_least: Figure
@@ -68,7 +90,7 @@ class Fit:
 
     def _summary(self) -> str:
         if np.ndim(self.distance):
-            return f"{self.symmetry_class}, {len(self.distance)} tensors"
+            return f"{', '.join(np.unique(self.symmetry_class))}, {len(self.distance)} tensors"
         return f"{self.symmetry_class}, distance {self.distance:.6g} ({self.relative_distance:.2%})"
 
     def __repr__(self) -> str:
@@ -77,7 +99,7 @@ class Fit:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer(Fit):
-    """The nearest tensor of a class, by the exact route. Of a stack, the last six attributes are empty.
+    """The nearest tensor of a class, by the exact route. Of a stack, `others` to `density` are empty.
 
     Attributes:
         kind: "unique", "tie", "continuum", "undecided", "isotropic", "already_cubic" or "already_symmetric".
@@ -86,6 +108,7 @@ class Answer(Fit):
         notices: How the input was read, and any warnings.
         report, json, certificate: The texts that the command writes.
         density: In kg/m³, if a text gives one beside the constants.
+        symmetry: With "auto", the symmetry by which the class was chosen.
     """
 
     kind: Any
@@ -96,6 +119,7 @@ class Answer(Fit):
     json: str
     certificate: str
     density: float | None = None
+    symmetry: Symmetry | None = None
 
     def __repr__(self) -> str:
         if np.ndim(self.distance):
@@ -111,12 +135,14 @@ class Survey(Mapping[str, Fit]):
         input_class: The class that the input has exactly, or "triclinic". For a pair it may be None.
         notices: How a single input was read.
         density: In kg/m³, if a text gives one beside the constants.
+        symmetry: The symmetry that the input has within the tolerance.
     """
 
     _fits: dict[str, Fit]
     input_class: Any
     notices: tuple[str, ...]
-    density: float | None = None
+    density: float | None
+    symmetry: Symmetry
 
     def __getitem__(self, name: str) -> Fit:
         return self._fits[name]
@@ -141,7 +167,12 @@ def selected(values: Array | list[Any], row: int | None) -> Any:
     return array[row] if array.ndim > 1 else array.item(row)
 
 
-def fields(name: str, columns: dict[str, Any], row: int | None) -> dict[str, Any]:
+def symmetry_of(rows: list[tuple[str, float, float, str]], row: int | None) -> Symmetry:
+    """From the solver's row for each tensor."""
+    return Symmetry(*(selected([each[column] for each in rows], row) for column in range(4)))
+
+
+def fields(name: Any, columns: dict[str, Any], row: int | None) -> dict[str, Any]:
     """The attributes of a `Fit`, from the solver's flat arrays."""
 
     def figure(key: str, *shape: int) -> Any:

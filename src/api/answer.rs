@@ -8,6 +8,7 @@ use reader::Form;
 
 use super::error::{Error, ErrorKind};
 use super::figures::Fit;
+use super::symmetry::{Symmetry, choose_class};
 use crate::report::{self, Report};
 
 /// What kind of answer it is.
@@ -52,11 +53,38 @@ impl Answer {
         let mut report = Report::new(problem, solution, &Bounds::of(&certificate));
         report.label(form);
         report.set_noise(noise.as_ref());
+        if !report.put_first(form.tie) {
+            notices.push(format!(
+                "The link asks for answer {} of a tie, but the last is answer {}. The first is \
+                 given.",
+                form.tie.saturating_add(1),
+                report.fits.len()
+            ));
+        }
         Ok(Self {
             report,
             certificate,
             notices,
         })
+    }
+
+    /// The same, in the class that the form has within its tolerance.
+    pub(crate) fn of_its_symmetry(
+        mut form: Form,
+        digits: usize,
+        notices: Vec<String>,
+    ) -> Result<Self, Error> {
+        let named = choose_class(&mut form)?;
+        let mut answer = Self::of(&form, digits, notices)?;
+        answer.report.symmetry = Some(named.at(&answer.report.best().relative_distance));
+        Ok(answer)
+    }
+
+    /// The symmetry by which the class was chosen, after
+    /// [`Options::auto_class`](crate::Options::auto_class).
+    #[must_use]
+    pub fn symmetry(&self) -> Option<Symmetry> {
+        self.report.symmetry.as_ref().map(Symmetry::of)
     }
 
     /// How the text was read, where it was not taken as it stands: a unit converted, constants

@@ -16,7 +16,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// The Hooke or the Hill tensor.
     Tensor,
-    /// The class, the weight, a σ or the digits.
+    /// The class, the weight, the tolerance, a σ or the digits.
     Option,
     /// A fault in nearcube. No input is known to cause one.
     Solver,

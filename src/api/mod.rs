@@ -5,12 +5,16 @@ mod error;
 mod figures;
 mod options;
 mod survey;
+mod symmetry;
 
 pub use answer::{Answer, Kind};
 pub use error::{Error, ErrorKind};
 pub use figures::{Fit, Fitted, Uncertainty};
 pub use options::{Matrix, Options, Sigma, Tensor};
 pub use survey::Survey;
+pub use symmetry::Symmetry;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use symmetry::{choose_class, surveyed};
 
 /// The nearest tensor of a class, by the exact route.
 ///
@@ -34,7 +38,11 @@ pub use survey::Survey;
 /// If a tensor or an option is refused.
 pub fn fit(hooke: impl Into<Tensor>, options: &Options) -> Result<Answer, Error> {
     let (form, notices) = options.form(&hooke.into())?;
-    Answer::of(&form, options.digits, notices)
+    if options.is_auto {
+        Answer::of_its_symmetry(form, options.digits, notices)
+    } else {
+        Answer::of(&form, options.digits, notices)
+    }
 }
 
 /// Every class at once, with certified bounds and no Gröbner stage. The options' class and digits

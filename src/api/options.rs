@@ -59,6 +59,10 @@ pub enum Sigma {
 #[must_use]
 pub struct Options {
     pub(crate) class: Class,
+    /// Whether the class is to be chosen instead.
+    pub(crate) is_auto: bool,
+    /// In percent, or empty.
+    pub(crate) tolerance: String,
     pub(crate) hill: Option<Tensor>,
     pub(crate) weight: String,
     /// By [`Role`].
@@ -70,6 +74,8 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             class: Class::Cubic,
+            is_auto: false,
+            tolerance: String::new(),
             hill: None,
             weight: "1".into(),
             sigmas: [None, None],
@@ -90,7 +96,37 @@ fn written(value: f64) -> String {
 impl Options {
     /// The class to fit. Every tensor is [`Class::Triclinic`], so that gives the input itself.
     pub fn class(self, class: Class) -> Self {
-        Self { class, ..self }
+        Self {
+            class,
+            is_auto: false,
+            ..self
+        }
+    }
+
+    /// Fits the class that the input has within the tolerance: see [`Symmetry`](crate::Symmetry).
+    ///
+    /// ```
+    /// use nearcube::{Class, Options};
+    ///
+    /// let titanium = "C11=162 C22=162 C33=181 C12=92 C13=69 C23=69 C44=47 C55=47 C66=35.2";
+    /// let answer = nearcube::fit(titanium, &Options::default().auto_class().tolerance(0.5))?;
+    /// assert_eq!(answer.best().class, Class::Hexagonal);
+    /// # Ok::<(), nearcube::Error>(())
+    /// ```
+    pub fn auto_class(self) -> Self {
+        Self {
+            is_auto: true,
+            ..self
+        }
+    }
+
+    /// The tolerance on the relative distance, in percent, for [`auto_class`](Self::auto_class) and
+    /// for a survey. With none, the error bars decide where they are known, and else it is 1%.
+    pub fn tolerance(self, percent: f64) -> Self {
+        Self {
+            tolerance: written(percent),
+            ..self
+        }
     }
 
     /// A Hill tensor F, to be fitted with the same axes, in the norm √(‖E‖² + W·‖F‖²).
@@ -140,6 +176,7 @@ impl Options {
             pair: self.hill.is_some(),
             weight: self.weight.clone(),
             class: self.class,
+            tolerance: self.tolerance.clone(),
             ..Form::default()
         };
         let mut notices = Vec::new();

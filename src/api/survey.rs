@@ -5,7 +5,7 @@ use reader::Form;
 
 use super::error::Error;
 use super::figures::Fit;
-use crate::report::{SurveyReport, density_of};
+use super::symmetry::{Symmetry, surveyed};
 
 /// The nearest tensor that was found in each class, with certified bounds on the least distance.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,18 +20,19 @@ pub struct Survey {
     pub notices: Vec<String>,
     /// In kg/m³, if the text gives one beside the constants.
     pub density: Option<f64>,
+    /// The symmetry that the input has within the tolerance.
+    pub symmetry: Symmetry,
 }
 
 impl Survey {
     pub(super) fn of(form: &Form, mut notices: Vec<String>) -> Result<Self, Error> {
-        let tensors = form.tensors().map_err(Error::of_faults)?;
-        let noise = form.noise_or_notice(&tensors, &mut notices);
-        let survey = SurveyReport::new(tensors, noise.as_ref());
+        let (survey, named) = surveyed(form, &mut notices)?;
         Ok(Self {
             input_class: survey.own_class,
             fits: survey.fits.iter().map(Fit::of).collect(),
             notices,
-            density: density_of(form).map(|density| density.to_f64()),
+            density: survey.density.map(|density| density.to_f64()),
+            symmetry: Symmetry::of(&named),
         })
     }
 

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser};
 use elasticity::symmetry::Class;
+use reader::form::parse_tolerance;
 use reader::read::{
     Choice, Choices, Comma, Factor, HillForm, Kind, Notation, Order, Question, Refusal, Span,
     Triangle,
@@ -39,6 +40,26 @@ fn choice<T: Choice>(name: &str) -> Result<T, String> {
     T::named(name).ok_or_else(|| format!("expected {}", names(&T::all())))
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum AskedClass {
+    Auto,
+    Named(Class),
+}
+
+fn asked_class(name: &str) -> Result<AskedClass, String> {
+    if name.eq_ignore_ascii_case("auto") {
+        return Ok(AskedClass::Auto);
+    }
+    choice(name)
+        .map(AskedClass::Named)
+        .map_err(|expected| expected + " | auto")
+}
+
+/// As typed, for a link to keep.
+fn tolerance(text: &str) -> Result<String, String> {
+    parse_tolerance(text).map(|_| text.into())
+}
+
 #[derive(Clone, Copy)]
 struct GivenUnit(Option<Unit>);
 
@@ -59,10 +80,15 @@ pub struct Arguments {
     /// The weight of the Hill tensor, a decimal or a fraction [default: 1]
     #[arg(long, value_name = "W", requires = "hill", allow_hyphen_values = true)]
     pub weight: Option<String>,
-    /// cubic, isotropic, hexagonal, tetragonal, trigonal, orthotropic or monoclinic [default:
-    /// cubic, or a link's]
-    #[arg(long, value_name = "NAME", value_parser = choice::<Class>)]
-    pub class: Option<Class>,
+    /// cubic, isotropic, hexagonal (transversely-isotropic, ti), tetragonal, trigonal, orthotropic
+    /// (orthorhombic), monoclinic, or auto for the simplest within the tolerance [default: cubic,
+    /// or a link's]
+    #[arg(long, value_name = "NAME", value_parser = asked_class)]
+    class: Option<AskedClass>,
+    /// For --class auto and --survey: the relative distance, in percent, within which a tensor has
+    /// a symmetry [default: a link's, or what the error bars allow, or 1]
+    #[arg(long, value_name = "P", value_parser = tolerance, allow_hyphen_values = true)]
+    pub tolerance: Option<String>,
     /// Every class at once, with certified bounds and no Gröbner stage
     #[arg(long, conflicts_with_all = ["class", "abaqus", "matrix", "certificate", "link"])]
     pub survey: bool,
@@ -263,9 +289,21 @@ impl Arguments {
         self.hill.is_some() || self.linked().any(|form| form.pair)
     }
 
-    /// Those that the arguments ask for.
+    /// The class that `--class` names.
+    pub fn class(&self) -> Option<Class> {
+        match self.class? {
+            AskedClass::Auto => None,
+            AskedClass::Named(class) => Some(class),
+        }
+    }
+
+    pub fn is_auto(&self) -> bool {
+        self.class == Some(AskedClass::Auto)
+    }
+
+    /// Those that the arguments name.
     pub fn classes(&self) -> Vec<Class> {
-        self.class.map_or_else(
+        self.class().map_or_else(
             || self.linked().map(|form| form.class).collect(),
             |class| vec![class],
         )
@@ -289,6 +327,10 @@ impl Arguments {
             ..
         } = &self.output;
         let conflicts = [
+            (
+                self.tolerance.is_some() && !self.is_auto() && !self.survey,
+                "--tolerance needs --class auto or --survey",
+            ),
             (
                 self.inputs().filter(|path| *path == "-").count() > 1,
                 "standard input can be read only once",

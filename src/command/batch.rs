@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use indicatif::ProgressBar;
 use serde::Serialize;
 
+use super::arguments::Arguments;
 use super::job::{Job, Outcome, Product};
 use super::notices::Notices;
 use super::sheet::{Drifts, Sheet};
@@ -20,18 +21,7 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
     let Job { arguments, .. } = job;
     let (files, output) = (&arguments.files, &arguments.output);
     let (mut out, mut table, mut all_answered) = (io::stdout().lock(), Vec::new(), true);
-    let mut sheet = if arguments.survey {
-        Sheet::of_surveys(output.digits.into())
-    } else {
-        Sheet::of_answers(
-            &arguments.classes(),
-            arguments.may_have_pairs(),
-            output.digits.into(),
-        )
-    };
-    if arguments.all_blocks {
-        sheet = sheet.for_a_series(arguments.survey);
-    }
+    let sheet = sheet_for(arguments);
     let blocks = || files.iter().flat_map(|path| job.read_blocks(path));
     // The heads of a CSV file come first, so all is read before anything is solved.
     let read_ahead: Option<Vec<_>> =
@@ -103,6 +93,25 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
     Ok(all_answered)
 }
 
+fn sheet_for(arguments: &Arguments) -> Sheet {
+    let (digits, has_pairs) = (arguments.output.digits.into(), arguments.may_have_pairs());
+    let mut sheet = if arguments.survey {
+        Sheet::of_surveys(digits)
+    } else {
+        Sheet::of_answers(&arguments.classes(), has_pairs, digits)
+    };
+    if arguments.all_blocks {
+        sheet = sheet.for_a_series(arguments.survey);
+    }
+    if arguments.survey || arguments.is_auto() {
+        sheet = sheet.with_symmetry();
+    }
+    if arguments.is_auto() {
+        sheet = sheet.for_any_class(has_pairs);
+    }
+    sheet
+}
+
 fn drifts(outcome: &Outcome, first_axes: &mut FirstAxes) -> Drifts {
     fn of_fits<R>(fits: &[ClassFit<R>], first_axes: &mut FirstAxes) -> Drifts {
         let drift = |fit: &ClassFit<R>| Some((fit.class, first_axes.drift(fit)?));
@@ -110,7 +119,7 @@ fn drifts(outcome: &Outcome, first_axes: &mut FirstAxes) -> Drifts {
     }
     match &outcome.answer {
         Ok(Product::Answer(answer)) => of_fits(&answer.report.fits[..1], first_axes),
-        Ok(Product::Survey(survey, _)) => of_fits(&survey.fits, first_axes),
+        Ok(Product::Survey(survey, ..)) => of_fits(&survey.fits, first_axes),
         Err(_) => Drifts::new(),
     }
 }
@@ -151,8 +160,8 @@ enum ProductJson<'a> {
 fn json_line(outcome: &Outcome, drifts: &Drifts) -> io::Result<Vec<u8>> {
     let product = match &outcome.answer {
         Ok(Product::Answer(answer)) => ProductJson::Answer(AnswerJson::new(&answer.report).into()),
-        Ok(Product::Survey(survey, unit)) => {
-            ProductJson::Survey(SurveyJson::new(survey, *unit).into())
+        Ok(Product::Survey(survey, named, unit)) => {
+            ProductJson::Survey(SurveyJson::new(survey, named, *unit).into())
         }
         Err(error) => ProductJson::Refusal { error },
     };

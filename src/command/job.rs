@@ -9,12 +9,13 @@ use reader::{Form, Role, Unit, link};
 use super::arguments::{Arguments, with_remedy};
 use super::{certificate, files, links};
 use crate::Answer;
-use crate::report::{SurveyReport, density_of};
+use crate::api::{choose_class, surveyed};
+use crate::report::{NamedSymmetry, SurveyReport};
 
 /// What all files share.
 pub struct Job<'a> {
     pub arguments: &'a Arguments,
-    /// The Hill tensor and its weight, if there is one, and the class.
+    /// The Hill tensor and its weight, if there is one, the class and the tolerance.
     shared: Form,
     sigma: Option<Sigma>,
 }
@@ -22,7 +23,7 @@ pub struct Job<'a> {
 pub enum Product {
     Answer(Box<Answer>),
     /// With the unit of the Hooke tensor.
-    Survey(SurveyReport, Option<Unit>),
+    Survey(Box<SurveyReport>, NamedSymmetry, Option<Unit>),
 }
 
 /// One of the blocks of a file.
@@ -113,7 +114,8 @@ impl<'a> Job<'a> {
         let [sigma, hill_sigma] = sigmas.map_err(|message| remarks.push(message)).ok()?;
 
         let mut shared = Form {
-            class: arguments.class.unwrap_or_default(),
+            class: arguments.class().unwrap_or_default(),
+            tolerance: arguments.tolerance.clone().unwrap_or_default(),
             ..Form::default()
         };
         if let Some(path) = &arguments.hill {
@@ -151,7 +153,19 @@ impl<'a> Job<'a> {
         })
     }
 
-    /// The same for every block of a file, each as it is asked for.
+    /// The same with the class that `--class auto` chooses, for a link.
+    pub fn read_for_link(&self, path: &Path) -> Outcome<Form> {
+        let mut outcome = self.read(path);
+        if self.arguments.is_auto() {
+            outcome.answer = outcome.answer.and_then(|mut form| {
+                choose_class(&mut form).map_err(|error| error.to_string())?;
+                Ok(form)
+            });
+        }
+        outcome
+    }
+
+    /// The input of every block of a file, each as it is asked for.
     pub fn read_blocks(
         &'a self,
         path: &'a Path,
@@ -217,7 +231,14 @@ impl<'a> Job<'a> {
             }
             None => {}
         }
-        form.class = self.arguments.class.unwrap_or(form.class);
+        let class = self.arguments.class().unwrap_or(form.class);
+        if class != form.class || self.shared.pair {
+            // The link's tie was one of another problem.
+            (form.class, form.tie) = (class, 0);
+        }
+        if let Some(tolerance) = &self.arguments.tolerance {
+            form.tolerance.clone_from(tolerance);
+        }
         Ok(form)
     }
 
@@ -257,16 +278,15 @@ impl<'a> Job<'a> {
                 .map_err(|(_, flaw)| flaw.message)?;
         }
         if self.arguments.survey {
-            let tensors = form.tensors().map_err(joined)?;
-            let noise = form.noise_or_notice(&tensors, notices);
-            let survey = SurveyReport {
-                density: density_of(form),
-                ..SurveyReport::new(tensors, noise.as_ref())
-            };
-            return Ok(Product::Survey(survey, form.unit));
+            let (survey, named) = surveyed(form, notices).map_err(|error| error.to_string())?;
+            return Ok(Product::Survey(survey.into(), named, form.unit));
         }
-        let answer = Answer::of(form, output.digits.into(), Vec::new())
-            .map_err(|error| error.to_string())?;
+        let answer = if self.arguments.is_auto() {
+            Answer::of_its_symmetry(form.clone(), output.digits.into(), Vec::new())
+        } else {
+            Answer::of(form, output.digits.into(), Vec::new())
+        };
+        let answer = answer.map_err(|error| error.to_string())?;
         notices.extend_from_slice(answer.notices());
         Ok(Product::Answer(answer.into()))
     }

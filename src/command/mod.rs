@@ -66,7 +66,7 @@ fn harmless(error: &clap::Error) -> clap::Error {
 /// Whether there was an answer, and its certificate if that was asked for.
 fn single(job: &Job<'_>) -> io::Result<bool> {
     if let Some(page) = &job.arguments.output.link {
-        let outcome = job.read(&job.arguments.files[0]);
+        let outcome = job.read_for_link(&job.arguments.files[0]);
         complain(&outcome.remarks());
         let Ok(form) = outcome.answer else {
             return Ok(false);
@@ -82,10 +82,12 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
     let output = &job.arguments.output;
     let text = match outcome.answer {
         Ok(Product::Answer(answer)) => written(&answer, output),
-        Ok(Product::Survey(survey, unit)) if output.json => {
-            json::pretty(&SurveyJson::new(&survey, unit))
+        Ok(Product::Survey(survey, named, unit)) if output.json => {
+            json::pretty(&SurveyJson::new(&survey, &named, unit))
         }
-        Ok(Product::Survey(survey, unit)) => text::survey(&survey, unit, output.digits.into()),
+        Ok(Product::Survey(survey, named, unit)) => {
+            text::survey(&survey, &named, unit, output.digits.into())
+        }
         Err(_) => return Ok(false),
     };
     io::stdout()

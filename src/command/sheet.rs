@@ -8,7 +8,7 @@ use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::upper_triangle;
 
 use super::job::{Outcome, Product};
-use crate::report::{ClassFit, Minimisers, Report, SurveyReport, words};
+use crate::report::{ClassFit, Minimisers, NamedSymmetry, Report, SurveyReport, words};
 
 /// The columns that hold sentences, for which a table has no room.
 const PROSE: [&str; 2] = ["warnings", "error"];
@@ -31,17 +31,44 @@ impl NamedCells {
     fn set(&mut self, name: impl Into<String>, cell: impl Into<String>) {
         self.0.insert(name.into(), cell.into());
     }
+
+    fn set_symmetry(&mut self, named: &NamedSymmetry) {
+        self.set("symmetry", named.class.name());
+        self.set(
+            "tolerance",
+            named
+                .tolerance()
+                .map(Decimal::to_string)
+                .unwrap_or_default(),
+        );
+    }
 }
 
 pub struct Sheet {
     pub heads: Vec<String>,
     /// From this column on, a table leaves out those that are empty.
     first_optional: usize,
+    /// The constants that few rows may need. A table leaves out those that are 0 throughout.
+    spare: Vec<String>,
     digits: usize,
 }
 
 fn constant_name(letter: char, (i, j): (usize, usize)) -> String {
     format!("{letter}{}{}", i + 1, j + 1)
+}
+
+/// The names of the classes' constants that are not yet among the `heads`.
+fn further_constants(heads: &[String], classes: &[Class], has_pairs: bool) -> Vec<String> {
+    let mut names = Vec::new();
+    for &letter in &LETTERS[..=usize::from(has_pairs)] {
+        for place in classes.iter().flat_map(|class| class.constants()) {
+            let name = constant_name(letter, place);
+            if !heads.contains(&name) && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+    }
+    names
 }
 
 fn class_head(class: Class, suffix: &str) -> String {
@@ -56,19 +83,13 @@ impl Sheet {
              warnings error nearest_proved gap class"
         );
         let mut heads: Vec<String> = first.split(' ').map(Into::into).collect();
-        for &letter in &LETTERS[..=usize::from(has_pairs)] {
-            for place in classes.iter().flat_map(|class| class.constants()) {
-                let name = constant_name(letter, place);
-                if !heads.contains(&name) {
-                    heads.push(name);
-                }
-            }
-        }
+        heads.extend(further_constants(&heads, classes, has_pairs));
         let first_optional = heads.len();
         heads.extend(["chi_squared", "degrees_of_freedom", "p_value"].map(String::from));
         Self {
             heads,
             first_optional,
+            spare: Vec::new(),
             digits,
         }
     }
@@ -83,6 +104,7 @@ impl Sheet {
         Self {
             heads,
             first_optional,
+            spare: Vec::new(),
             digits,
         }
     }
@@ -99,11 +121,26 @@ impl Sheet {
         self
     }
 
+    pub fn with_symmetry(mut self) -> Self {
+        self.heads
+            .extend(["symmetry", "tolerance"].map(String::from));
+        self
+    }
+
+    /// With a column for every entry of a normal form.
+    pub fn for_any_class(mut self, has_pairs: bool) -> Self {
+        self.spare = further_constants(&self.heads, &[Class::Triclinic], has_pairs);
+        self.heads.extend_from_slice(&self.spare);
+        self
+    }
+
     /// The heads and the rows, as a table shows them. Standard error gets the sentences.
     pub fn table(&self, rows: &[Vec<String>]) -> Vec<Vec<String>> {
         let is_shown = |&column: &usize| {
+            let is_spare = self.spare.contains(&self.heads[column]);
+            let is_blank = |cell: &str| cell.is_empty() || (is_spare && cell == "0");
             let is_filled =
-                column < self.first_optional || rows.iter().any(|row| !row[column].is_empty());
+                column < self.first_optional || rows.iter().any(|row| !is_blank(&row[column]));
             is_filled && !PROSE.contains(&self.heads[column].as_str())
         };
         let mut shown: Vec<usize> = (0..self.heads.len()).filter(is_shown).collect();
@@ -116,7 +153,7 @@ impl Sheet {
     pub fn row(&self, outcome: &Outcome, drifts: &Drifts, safe: fn(&str) -> String) -> Vec<String> {
         let mut cells = match &outcome.answer {
             Ok(Product::Answer(answer)) => self.answer_cells(&answer.report),
-            Ok(Product::Survey(survey, _)) => self.survey_cells(survey),
+            Ok(Product::Survey(survey, named, _)) => self.survey_cells(survey, named),
             Err(message) => refusal_cells(safe(message)),
         };
         cells.set("file", safe(&outcome.file));
@@ -164,6 +201,9 @@ impl Sheet {
             Minimisers::Continuum => cells.set("minimisers", "continuum"),
             Minimisers::Undecided => {}
         }
+        if let Some(named) = &report.symmetry {
+            cells.set_symmetry(named);
+        }
         cells.set("unit", report.unit_name());
         cells.set("warnings", words::warnings(report, fit).join(" "));
         cells.set("nearest_proved", report.verdict.is_proved().to_string());
@@ -181,8 +221,9 @@ impl Sheet {
         cells
     }
 
-    fn survey_cells(&self, survey: &SurveyReport) -> NamedCells {
+    fn survey_cells(&self, survey: &SurveyReport, named: &NamedSymmetry) -> NamedCells {
         let mut cells = NamedCells::default();
+        cells.set_symmetry(named);
         cells.set("input_class", survey.input_class().map_or("", Class::name));
         for fit in &survey.fits {
             let mut own = self.fit_cells(fit);

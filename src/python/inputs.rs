@@ -5,6 +5,7 @@ use elasticity::tensor::matrix;
 use numpy::PyReadonlyArray3;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use reader::read::Choice;
 
 use crate::{Matrix, Options, Sigma, Tensor};
 
@@ -67,6 +68,20 @@ impl Sigmas {
     }
 }
 
+#[derive(Clone, Copy)]
+struct NamedClass(Class);
+
+impl<'py> FromPyObject<'_, 'py> for NamedClass {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        let class = Class::named(&object.extract::<String>()?);
+        class
+            .map(Self)
+            .ok_or_else(|| PyValueError::new_err("That is not a class."))
+    }
+}
+
 /// The attributes of `nearcube._inputs.Inputs`.
 #[derive(FromPyObject)]
 pub struct Inputs {
@@ -76,8 +91,9 @@ pub struct Inputs {
     weight: String,
     sigma: Option<Sigmas>,
     hill_sigma: Option<Sigmas>,
-    /// Its place among the module's `CLASSES`.
-    class_index: usize,
+    /// `None` if it is to be chosen.
+    symmetry_class: Option<NamedClass>,
+    tolerance: Option<String>,
     digits: usize,
 }
 
@@ -95,7 +111,9 @@ impl Inputs {
 
     pub fn get(&self, index: usize) -> (Tensor, Options) {
         let options = Options {
-            class: Class::ALL[self.class_index % Class::ALL.len()],
+            class: self.symmetry_class.map(|named| named.0).unwrap_or_default(),
+            is_auto: self.symmetry_class.is_none(),
+            tolerance: self.tolerance.clone().unwrap_or_default(),
             hill: self.hill.as_ref().map(|hill| hill.get(index)),
             weight: self.weight.clone(),
             sigmas: [&self.sigma, &self.hill_sigma]

@@ -9,10 +9,30 @@ use arrays::FitArrays;
 use inputs::Inputs;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use reader::read::Choice;
 use waiting::for_each;
 
 use crate::report::words;
-use crate::{Answer, Class};
+use crate::{Answer, Class, Symmetry};
+
+/// The class, the tolerance or NaN, the relative distance and the sentence.
+type SymmetryRow = (&'static str, f64, f64, String);
+
+fn symmetry_row(symmetry: Symmetry) -> SymmetryRow {
+    let tolerance = symmetry.tolerance.unwrap_or(f64::NAN);
+    (
+        symmetry.class.name(),
+        tolerance,
+        symmetry.relative_distance,
+        symmetry.sentence,
+    )
+}
+
+/// The released name of the class that has this name, if one has.
+#[pyfunction]
+fn class_named(name: &str) -> Option<&'static str> {
+    Class::named(name).map(Class::name)
+}
 
 /// The exact route for each tensor. Of a single one it gives the texts too, and a row for each
 /// tensor of a tie.
@@ -20,7 +40,9 @@ use crate::{Answer, Class};
 fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, mut arrays) = (inputs.is_stack, FitArrays::with_capacity(inputs.len()));
     let (result, mut kinds, mut proofs) = (PyDict::new(py), Vec::new(), Vec::new());
+    let mut symmetries = Vec::new();
     for_each(py, inputs, crate::fit, |answer: Answer| {
+        symmetries.extend(answer.symmetry().map(symmetry_row));
         kinds.push(words::nature_key(&answer.report));
         proofs.push(answer.is_proved());
         if is_stack {
@@ -35,6 +57,7 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
         result.set_item("json", answer.to_json())?;
         result.set_item("certificate", answer.certificate())
     })?;
+    result.set_item("symmetry", symmetries)?;
     result.set_item("kind", kinds)?;
     result.set_item("proved", proofs)?;
     result.set_item("fit", arrays.into_dict(py)?)?;
@@ -52,7 +75,7 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
         .map(|class| (class.name(), FitArrays::with_capacity(count)))
         .collect();
     let (mut own_classes, mut notices) = (Vec::with_capacity(count), Vec::new());
-    let mut density = None;
+    let (mut density, mut symmetries) = (None, Vec::with_capacity(count));
     for_each(py, inputs, crate::survey, |survey: crate::Survey| {
         let triclinic = (!is_pair).then_some(Class::Triclinic);
         own_classes.push(survey.input_class.or(triclinic).map(Class::name));
@@ -60,6 +83,7 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
             arrays.push(fit);
         }
         density = survey.density;
+        symmetries.push(symmetry_row(survey.symmetry));
         notices.extend(survey.notices.into_iter().filter(|_| !is_stack));
         Ok(())
     })?;
@@ -69,6 +93,7 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
         fits.set_item(name, arrays.into_dict(py)?)?;
     }
     result.set_item("density", density)?;
+    result.set_item("symmetry", symmetries)?;
     result.set_item("fits", fits)?;
     result.set_item("input_class", own_classes)?;
     result.set_item("notices", notices)?;
@@ -79,6 +104,7 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
 fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("CLASSES", Class::ALL.map(Class::name))?;
+    module.add_function(wrap_pyfunction!(class_named, module)?)?;
     module.add_function(wrap_pyfunction!(nearest, module)?)?;
     module.add_function(wrap_pyfunction!(survey, module)?)
 }

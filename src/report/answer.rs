@@ -11,6 +11,7 @@ use reader::{Form, Unit};
 
 use super::assessment::Assessment;
 use super::fit::ExactFit;
+use super::symmetry::NamedSymmetry;
 
 /// Enough digits to name an `f64` to within a unit in its last place.
 pub const FLOAT_DIGITS: usize = 18;
@@ -31,7 +32,8 @@ pub struct Report {
     /// The significant digits asked for. Figures carry a few more.
     pub digits: usize,
     pub verdict: Verdict,
-    /// One for each nearest tensor, least rotation first; of a continuum, one member. Never empty.
+    /// One for each nearest tensor, least rotation first unless another was put first; of a
+    /// continuum, one member. Never empty.
     pub fits: Vec<ExactFit>,
     /// Of a continuum that is shown to be one.
     pub circle: Option<Circle>,
@@ -44,6 +46,8 @@ pub struct Report {
     /// Each fit has its own as well.
     pub warnings: Vec<Warning>,
     pub evidence: Evidence,
+    /// Where the class was chosen by it.
+    pub symmetry: Option<NamedSymmetry>,
 }
 
 /// How many tensors are nearest.
@@ -87,6 +91,7 @@ impl Report {
             input_averages: solution.input_averages,
             warnings: solution.warnings,
             evidence: solution.evidence,
+            symmetry: None,
         }
     }
 

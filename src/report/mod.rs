@@ -38,4 +38,4 @@ pub use fit::{ClassFit, Route};
 #[cfg(feature = "web")]
 pub use fit::{ExactFit, SurveyFit};
 pub use survey::SurveyReport;
-pub use symmetry::{Criterion, NamedSymmetry};
+pub use symmetry::{NamedSymmetry, Standing};

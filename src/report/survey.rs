@@ -3,10 +3,8 @@
 use algebra::Decimal;
 use elasticity::fit::{self, Noise, Problem};
 use elasticity::symmetry::Class;
-use num_rational::BigRational;
 
 use super::fit::SurveyFit;
-use super::symmetry::NamedSymmetry;
 
 /// A fit for each class that the input can be fitted to.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,11 +30,6 @@ impl SurveyReport {
             fits,
             density: None,
         }
-    }
-
-    /// Which symmetry it is, for a tolerance as a fraction. It solves nothing.
-    pub fn symmetry(&self, tolerance: Option<&BigRational>) -> Option<NamedSymmetry> {
-        NamedSymmetry::of(&self.problem, &self.fits, tolerance)
     }
 
     /// A single tensor that has no other class is triclinic. Of such a pair, nothing is known.

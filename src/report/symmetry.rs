@@ -5,6 +5,7 @@ use algebra::{Decimal, power_of_ten};
 use elasticity::fit::Problem;
 use elasticity::symmetry::Class;
 use num_rational::BigRational;
+use num_traits::Zero;
 use serde::{Deserialize, Serialize};
 
 use super::answer::FLOAT_DIGITS;
@@ -27,7 +28,7 @@ pub struct NamedSymmetry {
     /// Triclinic, if no other class is near enough.
     pub class: Class,
     pub criterion: Criterion,
-    /// Of `class`. It is the survey's estimate.
+    /// Of `class`. It is the survey's estimate, unless [`Self::at`] has replaced that.
     pub relative_distance: Decimal,
     /// The fit to offer: `class`, or the nearest class if that is triclinic.
     pub offer: Class,
@@ -111,10 +112,8 @@ fn pick(
 }
 
 impl NamedSymmetry {
-    /// From the `fits` of a survey of `problem`, and a tolerance as a fraction. It solves nothing.
-    ///
-    /// With no tolerance, the error bars decide if every tensor has them and they can; else the
-    /// tolerance is 1%. A survey may be under way: this is `None` until its fits settle the class.
+    /// As [`Self::tightened`], with the bounds as they are. It solves nothing.
+    #[cfg(feature = "web")]
     pub fn of(
         problem: &Problem,
         fits: &[SurveyFit],
@@ -123,7 +122,11 @@ impl NamedSymmetry {
         Self::tightened(problem, fits, tolerance, |_, _| Standing::Unknown)
     }
 
-    /// The same, where `tighten` is asked about each class whose bounds straddle the tolerance.
+    /// From the `fits` of a survey of `problem`, and a tolerance as a fraction. `tighten` is asked
+    /// about each class whose bounds straddle it.
+    ///
+    /// With no tolerance, the error bars decide if every tensor has them and they can; else the
+    /// tolerance is 1%. A survey may be under way: this is `None` until its fits settle the class.
     pub fn tightened(
         problem: &Problem,
         fits: &[SurveyFit],
@@ -150,6 +153,10 @@ impl NamedSymmetry {
         let (picked, undecided) = pick(fits, |fit| {
             let (low, high) = (square(&fit.bounds.low), square(&fit.bounds.high));
             match Standing::of_range(&low, &high, &limit) {
+                // Every symmetry that one tensor has exactly is found, and has the distance 0.
+                Standing::Unknown if tolerance.is_zero() && problem.hill().is_none() => {
+                    Standing::Outside
+                }
                 Standing::Unknown => tighten(fit.class, &tolerance),
                 known => known,
             }
@@ -249,6 +256,21 @@ impl NamedSymmetry {
         let remarks = [self.exactness(), undecided, untested];
         let remarks: Vec<String> = remarks.into_iter().flatten().collect();
         (!remarks.is_empty()).then(|| remarks.join(" "))
+    }
+
+    /// The sentence, and the remark after it.
+    pub fn in_full(&self) -> String {
+        let remark = self.remark().map(|remark| format!(" {remark}"));
+        self.sentence() + &remark.unwrap_or_default()
+    }
+
+    /// With the distance that the exact route gives for its class.
+    pub fn at(mut self, relative_distance: &Decimal) -> Self {
+        self.relative_distance = relative_distance.clone();
+        if self.offer == self.class {
+            self.offer_relative_distance = relative_distance.clone();
+        }
+        self
     }
 
     fn exactness(&self) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use algebra::Decimal;
 use elasticity::fit::{
-    Bounds, Completeness, CriticalPoint, Grounds, Kind, Nature, Verdict, Warning,
+    Bounds, Completeness, CriticalPoint, Grounds, Kind, Nature, Problem, Verdict, Warning,
 };
 use elasticity::symmetry::Class;
 
@@ -139,13 +139,17 @@ pub fn verdict(report: &Report) -> String {
     nature(report) + caveat
 }
 
-fn nature(report: &Report) -> String {
-    let class = report.class().name();
-    let thing = if report.problem.hill().is_some() {
+fn thing(problem: &Problem) -> &'static str {
+    if problem.hill().is_some() {
         "pair"
     } else {
         "tensor"
-    };
+    }
+}
+
+fn nature(report: &Report) -> String {
+    let class = report.class().name();
+    let thing = thing(&report.problem);
     let higher = Some(report.best().detail.class)
         .filter(|&own| own != report.class())
         .map(Class::name);
@@ -255,7 +259,7 @@ pub fn warnings(report: &Report, fit: &ExactFit) -> Vec<String> {
     all.map(sentence).collect()
 }
 
-pub fn certified(class: Class, bounds: &Bounds) -> String {
+pub fn certified(problem: &Problem, bounds: &Bounds) -> String {
     let Bounds { low, high, gap, .. } = bounds;
     let looseness = if *gap <= TIGHT {
         String::new()
@@ -267,9 +271,10 @@ pub fn certified(class: Class, bounds: &Bounds) -> String {
         )
     };
     format!(
-        "Certified in rational arithmetic: no {} tensor is nearer than {low}, and one is within \
+        "Certified in rational arithmetic: no {} {} is nearer than {low}, and one is within \
          {high}.{looseness}",
-        class.name()
+        problem.class().name(),
+        thing(problem)
     )
 }
 

@@ -96,6 +96,16 @@ impl Choice for Class {
     fn name(self) -> String {
         Class::name(self).into()
     }
+
+    /// By its own name or another, whatever joins the words.
+    fn named(name: &str) -> Option<Self> {
+        let name = name.trim().to_ascii_lowercase().replace([' ', '_'], "-");
+        match name.as_str() {
+            "orthorhombic" => Some(Self::Orthotropic),
+            "transversely-isotropic" | "ti" => Some(Self::Hexagonal),
+            name => Self::all().into_iter().find(|&class| class.name() == name),
+        }
+    }
 }
 
 impl Choice for Comma {

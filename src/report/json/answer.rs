@@ -8,6 +8,7 @@ use elasticity::tensor::harmonic;
 use serde::Serialize;
 
 use super::fit::{BoundsJson, DistanceJson, SharedJson};
+use super::symmetry::SymmetryJson;
 use super::value::{Keyed, Number, Numbers, Precision, pretty};
 use crate::report::answer::{FLOAT_DIGITS, Minimisers, Report};
 use crate::report::fit::ExactFit;
@@ -39,6 +40,8 @@ pub struct AnswerJson {
     #[serde(skip_serializing_if = "String::is_empty")]
     title: String,
     density: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    symmetry: Option<SymmetryJson>,
 }
 
 #[derive(Serialize)]
@@ -75,6 +78,10 @@ impl AnswerJson {
             critical_points: report.critical_points.iter().map(point).collect(),
             title: report.title.clone(),
             density: digits.optional(report.density.as_ref()),
+            symmetry: report
+                .symmetry
+                .as_ref()
+                .map(|named| SymmetryJson::new(named, digits)),
         }
     }
 }

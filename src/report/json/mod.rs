@@ -5,6 +5,7 @@ mod answer;
 mod fit;
 #[cfg(not(target_arch = "wasm32"))]
 mod survey;
+mod symmetry;
 mod value;
 
 #[cfg(not(target_arch = "wasm32"))]

@@ -7,10 +7,12 @@ use reader::Unit;
 use serde::Serialize;
 
 use super::fit::{BoundsJson, DistanceJson, SharedJson};
+use super::symmetry::SymmetryJson;
 use super::value::{Keyed, Number, Numbers, Precision};
 use crate::report::answer::FLOAT_DIGITS;
 use crate::report::fit::SurveyFit;
 use crate::report::survey::SurveyReport;
+use crate::report::symmetry::NamedSymmetry;
 
 const DIGITS: Precision = Precision(FLOAT_DIGITS);
 
@@ -21,10 +23,11 @@ pub struct SurveyJson {
     input_class: Option<&'static str>,
     classes: Keyed<Option<SurveyFitJson>>,
     density: Option<Number>,
+    symmetry: SymmetryJson,
 }
 
 impl SurveyJson {
-    pub fn new(survey: &SurveyReport, unit: Option<Unit>) -> Self {
+    pub fn new(survey: &SurveyReport, named: &NamedSymmetry, unit: Option<Unit>) -> Self {
         let input = &survey.problem.hooke().matrix;
         let entry = |class: Class| {
             let fit = survey.fits.iter().find(|fit| fit.class == class);
@@ -36,6 +39,7 @@ impl SurveyJson {
             input_class: survey.input_class().map(Class::name),
             classes: Class::ALL.into_iter().map(entry).collect(),
             density: DIGITS.optional(survey.density.as_ref()),
+            symmetry: SymmetryJson::new(named, DIGITS),
         }
     }
 }

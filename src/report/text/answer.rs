@@ -12,10 +12,14 @@ const IN_INPUT_FRAME: &str = "In the frame of the input; the order is 11 22 33 2
 
 pub fn answer(report: &Report) -> String {
     let (badge, verdict) = (words::badge(report.verdict), words::verdict(report));
-    let mut blocks = vec![
-        paragraph(&format!("{badge}: {verdict}")),
-        table(&report.distances()),
-    ];
+    let mut blocks = Vec::from_iter(
+        report
+            .symmetry
+            .as_ref()
+            .map(|named| paragraph(&named.in_full())),
+    );
+    blocks.push(paragraph(&format!("{badge}: {verdict}")));
+    blocks.push(table(&report.distances()));
     blocks.extend(report.density.as_ref().map(words::density));
     let count = report.fits.len();
     for (fit, number) in report.fits.iter().zip(1..) {
@@ -27,7 +31,7 @@ pub fn answer(report: &Report) -> String {
     blocks.extend([
         critical_points(report),
         paragraph(&words::evidence(report)),
-        paragraph(&words::certified(report.class(), &report.best().bounds)),
+        paragraph(&words::certified(&report.problem, &report.best().bounds)),
     ]);
     blocks.join("\n\n") + "\n"
 }

@@ -6,10 +6,17 @@ use reader::Unit;
 use super::layout::{columns, paragraph};
 use crate::report::fit::{SURVEY_DIGITS, SurveyFit};
 use crate::report::survey::SurveyReport;
+use crate::report::symmetry::NamedSymmetry;
 use crate::report::{uncertainty, words};
 
-pub fn survey(survey: &SurveyReport, unit: Option<Unit>, digits: usize) -> String {
+pub fn survey(
+    survey: &SurveyReport,
+    named: &NamedSymmetry,
+    unit: Option<Unit>,
+    digits: usize,
+) -> String {
     let mut blocks = vec![
+        paragraph(&named.in_full()),
         words::own_class(survey.own_class, survey.problem.hill().is_some()),
         distances(&survey.fits, unit, digits),
         "The bounds are certified, and each distance is an estimate between them.".into(),

@@ -175,7 +175,7 @@ fn save_checker(event: &MouseEvent) {
 
 fn certificate(job: &Job) -> Option<Html> {
     let held = job.certificate.clone()?;
-    let bounds = words::certified(job.problem.class(), &held.0);
+    let bounds = words::certified(&job.problem, &held.0);
     let download = parts::download(
         "Download the certificate",
         "certificate.json".into(),

@@ -7,6 +7,7 @@
 //! ignored.
 
 mod escapes;
+mod keys;
 mod repair;
 
 use elasticity::symmetry::Class;
@@ -203,17 +204,20 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     if form.pair && value("W").is_none() {
         return Err("This link seems cut off: it has a Hill tensor F, but no weight W.".into());
     }
-    let mut keys = ["E", "F", "W", "unit", "class", "rho", "tol", "tie"]
+    let mut keys = keys::KEYS
         .into_iter()
-        .chain(ERROR_KEYS.concat());
+        .filter(|key| !["v", "title"].contains(key));
     if let Some(key) = keys.find(|key| values(key).any(|other| Some(other) != value(key))) {
         return Err(format!(
             "This link is damaged: it gives two different values for {key}."
         ));
     }
-    if let Some(name) = value("class").filter(|_| value("v") != Some("1")) {
-        form.class = Class::named(name)
-            .ok_or_else(|| format!("This link is damaged: {} is not a class.", quoted(name)))?;
+    if let Some(name) = value("class")
+        .map(unescape)
+        .filter(|_| value("v") != Some("1"))
+    {
+        form.class = Class::named(&name)
+            .ok_or_else(|| format!("This link is damaged: {} is not a class.", quoted(&name)))?;
     }
     for role in [Role::Hooke, Role::Hill]
         .into_iter()
@@ -232,6 +236,11 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     if value("v") != Some("1") {
         form.tolerance = value("tol").map(unescape).unwrap_or_default();
         form.tie = value("tie").map_or(Ok(0), read_tie)?;
+        if let Some(key) = keys::stranded(fragment) {
+            return Err(format!(
+                "This link is damaged: {key} has lost the & before it or the = after it."
+            ));
+        }
     }
     match value("unit") {
         Some(name) if form.unit.is_none() => Err(format!(
@@ -264,7 +273,12 @@ fn split(list: &str) -> Vec<String> {
 fn read_errors([values, given]: [Option<&str>; 2], role: Role) -> Result<Errors, String> {
     let [key, given_key] = ERROR_KEYS[role as usize];
     let Some(mut cells) = values.map(split) else {
-        return Ok(Errors::default());
+        return match given {
+            Some(_) => Err(format!(
+                "This link is damaged: it has {given_key}, but no {key}."
+            )),
+            None => Ok(Errors::default()),
+        };
     };
     let given = given.map_or_else(
         || Some(Given::default()),

@@ -1,6 +1,7 @@
 //! What mail and chat programs do to a link, undone.
 
 use super::escapes::{ESCAPED, unescape};
+use super::keys;
 
 /// What a sentence, a bracket or emphasis puts after a link.
 const CLOSERS: &str = ".,;:!?)]}>'\"*_`’”»。）";
@@ -28,7 +29,7 @@ pub fn restored(text: &str) -> String {
     while fragment.contains("&amp;") {
         fragment = fragment.replace("&amp;amp;", "&amp;").replace("&amp;", "&");
     }
-    fragment.replace("&#38;", "&").replace("\\&", "&")
+    keys::mended(&fragment.replace("&#38;", "&").replace("\\&", "&"))
 }
 
 /// With the line breaks, and the places for them, that a browser has escaped. A cell might hold one

@@ -130,3 +130,58 @@ fn a_half_edited_cell_comes_back_as_typed() {
     (form.cells[1][20], form.title) = ("7 9).".into(), "a&end&amp;...".into());
     assert_eq!(opened(&write(&form)), form);
 }
+
+const STORED_3: &str = include_str!("../../../../tests/data/stored/link-3.txt");
+
+#[test]
+fn only_a_tolerance_or_a_tie_makes_a_link_of_version_3() {
+    let form = opened(STORED_3);
+    assert_eq!((form.class, form.tie), (Class::Hexagonal, 2));
+    assert_eq!(form.tolerance(), Ok("1/200".parse().ok()));
+    assert_eq!(format!("#{}", write(&form)), STORED_3.trim());
+    for (tolerance, tie, start) in [("", 0, "v=2"), ("x", 0, "v=3"), ("", 1, "v=3")] {
+        let changed = Form {
+            tolerance: tolerance.into(),
+            tie,
+            ..form.clone()
+        };
+        assert!(write(&changed).starts_with(start));
+        assert_eq!(opened(&write(&changed)), changed);
+    }
+    assert!(read(STORED_3.trim().trim_end_matches(END)).1.is_some());
+    assert!(read(&STORED_3.replace("tie=2", "tie=-1")).1.is_some());
+}
+
+fn with_every_key() -> String {
+    let hill = HOOKE.replace('E', "F");
+    format!(
+        "v=3&{HOOKE}&{hill}&W=2&unit=GPa&title=a&class=hexagonal&dE=2&ofE=C11.C12.C44.cubic3\
+         &dF=3&rho=5&tol=2&tie=1&end"
+    )
+}
+
+#[test]
+fn a_space_anywhere_in_a_key_changes_nothing() {
+    let link = with_every_key();
+    for key in keys::KEYS {
+        let Some(start) = link.find(&format!("{key}=")) else {
+            continue;
+        };
+        for at in start..=start + key.len() {
+            for space in [" ", "%20", "%2520", "+", "\t", "\u{a0}", "%C2%A0"] {
+                let spaced = format!("{}{space}{}", &link[..at], &link[at..]);
+                assert_eq!(opened(&spaced), opened(&link), "{spaced}");
+            }
+        }
+    }
+    assert_eq!(opened(&link.replace("class=", "Class%3D")), opened(&link));
+}
+
+#[test]
+fn the_loss_of_a_separator_is_never_silent() {
+    let link = with_every_key();
+    for (at, _) in link.match_indices(['&', '=']) {
+        let damaged = format!("{}{}", &link[..at], &link[at + 1..]);
+        assert!(!is_sound(&read(&damaged)), "{damaged}");
+    }
+}
