@@ -110,10 +110,10 @@
     });
   }
 
-  /** The address carries the input across the reload, once it has caught up. It never holds a text yet to be read. */
+  /** The address carries the input across the reload, once it has caught up. It holds no text and no series. */
   function reloadWithInput() {
     if ("addressBehind" in app.dataset) setTimeout(reloadWithInput, 250);
-    else if (!document.querySelector(".awaiting")) location.reload();
+    else if (!("beyondAddress" in app.dataset)) location.reload();
   }
 
   /** @param {string} script The service worker. */

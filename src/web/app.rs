@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::clipboard::{self, Pasted};
 use super::paste::Change;
-use super::state::{Gesture, Message, Model};
+use super::state::{Gesture, Message, Model, Unshareable};
 use super::{browser, view};
 
 pub struct App {
@@ -43,6 +43,8 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        // A reload would lose it, so `www/start.js` leaves an update to the next visit.
+        browser::mark_root("data-beyond-address", self.model.exceeds_its_link());
         let title = &self.model.form.title;
         browser::set_title(&format!(
             "{title}{}nearcube",
@@ -51,6 +53,10 @@ impl Component for App {
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        view::page(&self.model)
+        html! {
+            <ContextProvider<Option<Unshareable>> context={self.model.unshareable()}>
+                { view::page(&self.model) }
+            </ContextProvider<Option<Unshareable>>>
+        }
     }
 }

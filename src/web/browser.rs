@@ -3,8 +3,8 @@
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlInputElement, ScrollIntoViewOptions,
-    ScrollLogicalPosition, Url, window,
+    Blob, BlobPropertyBag, Element, HtmlAnchorElement, HtmlElement, HtmlInputElement,
+    ScrollIntoViewOptions, ScrollLogicalPosition, Url, window,
 };
 
 pub fn element(id: &str) -> Option<Element> {
@@ -37,8 +37,13 @@ pub fn fragment() -> String {
         .unwrap_or_default()
 }
 
-/// Writes the address, as a new entry of the history or over the present one.
-pub fn set_fragment(fragment: &str, new_entry: bool) {
+/// The note that [`set_fragment`] left with the present entry of the history.
+pub fn history_note() -> Option<String> {
+    window()?.history().ok()?.state().ok()?.as_string()
+}
+
+/// Writes the address and a note, as a new entry of the history or over the present one.
+pub fn set_fragment(fragment: &str, note: Option<&str>, new_entry: bool) {
     let Some(history) = window().and_then(|window| window.history().ok()) else {
         return;
     };
@@ -48,7 +53,7 @@ pub fn set_fragment(fragment: &str, new_entry: bool) {
     } else {
         web_sys::History::replace_state_with_url
     };
-    write(&history, &JsValue::NULL, "", Some(&url)).ok();
+    write(&history, &note.into(), "", Some(&url)).ok();
 }
 
 pub fn set_title(title: &str) {
@@ -57,6 +62,28 @@ pub fn set_title(title: &str) {
         .filter(|document| document.title() != title)
     {
         document.set_title(title);
+    }
+}
+
+/// Sets or clears an attribute of the page's root, for `www/start.js` to see.
+pub fn mark_root(attribute: &str, is_set: bool) {
+    if let Some(root) = element("app") {
+        root.toggle_attribute_with_force(attribute, is_set).ok();
+    }
+}
+
+pub fn focused() -> Option<Element> {
+    let element = window()?.document()?.active_element()?;
+    (element.tag_name() != "BODY").then_some(element)
+}
+
+/// If nothing has the focus, gives it to the first match of `selector` in `scope`, or to `scope`.
+pub fn recover_focus(scope: &Element, selector: &str) {
+    let first = scope.query_selector(selector).ok().flatten();
+    if focused().is_none()
+        && let Some(target) = first.as_ref().unwrap_or(scope).dyn_ref::<HtmlElement>()
+    {
+        target.focus().ok();
     }
 }
 

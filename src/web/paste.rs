@@ -23,13 +23,20 @@ pub enum Change {
     /// Read the same text with these choices.
     Choose(Choices),
     Undo,
+    /// Take the numbers of a damaged link as they stand.
+    Accept,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Paste {
     /// Kept until other text replaces it.
     pub text: Text,
+    /// That of its file, if it had one.
+    pub name: Option<String>,
     pub choices: Choices,
+    /// What was wrong with the link that filled the grid, until its numbers are replaced or
+    /// accepted.
+    link_fault: Option<String>,
     /// While the grid stands for the text, or will once that is read, or would if it were not
     /// refused.
     standing: Option<Standing>,
@@ -125,8 +132,19 @@ impl Paste {
         }
     }
 
+    /// There is none while a text stands in for the link's numbers, but an undo brings it back.
+    pub fn link_fault(&self) -> Option<&str> {
+        let is_replaced = matches!(self.verdict(), Some(Verdict::Read(_)));
+        self.link_fault.as_deref().filter(|_| !is_replaced)
+    }
+
+    pub fn set_link_fault(&mut self, fault: Option<String>) {
+        self.link_fault = fault;
+    }
+
     /// The grid no longer stands for the text.
     pub fn set_aside(&mut self) {
+        self.link_fault = self.link_fault().map(Into::into);
         self.standing = None;
     }
 
@@ -137,12 +155,20 @@ impl Paste {
             // it changes.
             Change::Open(text) => {
                 *self = Self {
+                    name: text.file_name(),
                     text,
+                    link_fault: self.link_fault().map(Into::into),
                     ..Self::default()
-                }
+                };
+            }
+            Change::Accept => {
+                self.link_fault = None;
+                return None;
             }
             Change::Correct(text) => self.correct(text),
-            Change::Overwrite(text) => (self.text, self.choices) = (text, Choices::default()),
+            Change::Overwrite(text) => {
+                (self.text, self.name, self.choices) = (text, None, Choices::default());
+            }
             Change::Choose(choices) => self.choices = choices,
             Change::Undo => {
                 self.undo(role, form);

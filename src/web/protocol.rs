@@ -33,6 +33,25 @@ pub struct SeriesRequest {
     pub sources: js_sys::Array,
     #[serde(with = "packed")]
     pub choices: Choices,
+    /// The σ of every constant of every sample. If it is blank, each keeps its own.
+    pub sigma: String,
+}
+
+impl SeriesRequest {
+    pub fn new(sources: js_sys::Array, choices: Choices) -> Self {
+        Self {
+            sources,
+            choices: Choices {
+                block: None,
+                ..choices
+            },
+            sigma: String::new(),
+        }
+    }
+
+    pub fn is_of_files(&self) -> bool {
+        self.sources.length() > 1
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

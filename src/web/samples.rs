@@ -1,9 +1,14 @@
 //! A series of samples: the summary of each, the quantity that their labels vary in, and the table
 //! of all as CSV.
 
+use std::collections::HashSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use algebra::Decimal;
 use elasticity::symmetry::Class;
+use reader::form::Cells;
 use reader::number;
+use reader::read::Question;
 use serde::{Deserialize, Serialize};
 
 use crate::report::columns::{Columns, guarded};
@@ -30,17 +35,27 @@ impl FitSummary {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SampleSummary {
     pub label: String,
     /// The other columns of its row, as heads and cells.
     pub columns: Vec<(String, String)>,
     /// The input, as the fragment of a link.
     pub link: String,
+    pub fingerprint: u64,
     /// In the order of [`Class::ALL`]; none if the sample was refused.
     pub fits: Vec<FitSummary>,
     /// Why it was refused, or how it was read.
     pub remarks: Vec<String>,
+    /// What would let a refused sample be read.
+    pub question: Option<Question>,
+}
+
+/// Tells which sample the grid holds, however it came there, without reading every link.
+pub fn fingerprint(cells: &Cells) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    cells.hash(&mut hasher);
+    hasher.finish()
 }
 
 fn quoted(text: &str) -> String {
@@ -115,13 +130,13 @@ fn split(label: &str) -> (Vec<&str>, Vec<f64>) {
     (words, numbers)
 }
 
-/// What the samples are plotted against, as a name and values: the first column that has a number
-/// in every row. Samples with no columns, such as files, go by their labels.
-pub fn abscissa(samples: &[&SampleSummary]) -> Option<(String, Vec<f64>)> {
+/// A quantity to plot against: its name, and its value for each sample.
+pub type Abscissa = (String, Vec<f64>);
+
+/// Each column that has a number in every row, those that vary first. Samples with no such column,
+/// such as files, go by their labels.
+pub fn abscissae(samples: &[&SampleSummary]) -> Vec<Abscissa> {
     let columns = Columns::of(samples.iter().map(|sample| &sample.columns[..]), &[]);
-    if columns.names.is_empty() {
-        return varying_number(samples.iter().map(|sample| sample.label.as_str()));
-    }
     let rows: Vec<Vec<&str>> = samples
         .iter()
         .map(|sample| columns.cells(&sample.columns))
@@ -133,15 +148,53 @@ pub fn abscissa(samples: &[&SampleSummary]) -> Option<(String, Vec<f64>)> {
             .replace(',', ".");
         plain.parse().ok().filter(|value: &f64| value.abs() < 1e100)
     };
-    columns.names.iter().enumerate().find_map(|(place, name)| {
+    let numeric = |(place, name): (usize, &String)| {
         let values: Option<Vec<f64>> = rows.iter().map(|row| value(row[place])).collect();
         Some((name.clone(), values?))
-    })
+    };
+    let mut found: Vec<Abscissa> = columns
+        .names
+        .iter()
+        .enumerate()
+        .filter_map(numeric)
+        .collect();
+    found.sort_by_key(|(_, values)| values.iter().all(|x| x.total_cmp(&values[0]).is_eq()));
+    if found.is_empty() {
+        found.extend(varying_number(
+            samples.iter().map(|sample| sample.label.as_str()),
+        ));
+    }
+    found
+}
+
+/// Short names that tell the labels apart, if there are any: each label less the words with which
+/// all begin or end.
+pub fn short_names(labels: &[&str], length: usize) -> Option<Vec<String>> {
+    let words = |label| str::split_inclusive(label, [' ', '_', '-', '.', '/']).collect::<Vec<_>>();
+    let mut names: Vec<Vec<&str>> = labels.iter().copied().map(words).collect();
+    // From the start, and then from the end.
+    for _ in 0..2 {
+        while names.len() > 1
+            && names
+                .iter()
+                .all(|name| name.len() > 1 && name[0] == names[0][0])
+        {
+            names.iter_mut().for_each(|name| _ = name.remove(0));
+        }
+        names.iter_mut().for_each(|name| name.reverse());
+    }
+    let joined = |name: &Vec<&str>| name.concat().trim_end_matches([' ', '_', '.']).to_owned();
+    let names: Vec<String> = names.iter().map(joined).collect();
+    let starts: HashSet<String> = names
+        .iter()
+        .map(|name| name.chars().take(length).collect())
+        .collect();
+    (starts.len() == names.len()).then_some(names)
 }
 
 /// The first number in which labels that are otherwise alike differ, such as a temperature: its
 /// name, and its values.
-fn varying_number<'a>(labels: impl Iterator<Item = &'a str>) -> Option<(String, Vec<f64>)> {
+fn varying_number<'a>(labels: impl Iterator<Item = &'a str>) -> Option<Abscissa> {
     let labels: Vec<(Vec<&str>, Vec<f64>)> = labels.map(split).collect();
     let (words, first) = labels.first()?;
     labels.iter().all(|label| label.0 == *words).then_some(())?;
@@ -184,10 +237,9 @@ mod tests {
     fn a_label_stays_text_in_the_table() {
         let sample = SampleSummary {
             label: "=1+\"1\"".into(),
-            link: String::new(),
-            fits: Vec::new(),
             remarks: vec!["a,b".into()],
             columns: vec![("label".into(), "Cu".into()), ("P".into(), "-2".into())],
+            ..SampleSummary::default()
         };
         let table = csv([&sample].into_iter());
         let record = ::csv::Reader::from_reader(table.as_bytes())
@@ -197,6 +249,14 @@ mod tests {
             .unwrap();
         assert_eq!((&record[0], &record[22]), ("'=1+\"1\"", "a,b"));
         assert!(table.contains("remarks,\"label_2\",\"P\"\n") && &record[24] == "-2");
-        assert_eq!(abscissa(&[&sample]), Some(("P".into(), vec![-2.0])));
+        assert_eq!(abscissae(&[&sample]), [("P".into(), vec![-2.0])]);
+    }
+
+    #[test]
+    fn short_names_tell_their_samples_apart_or_are_not_given() {
+        let of = |labels: [&str; 2]| short_names(&labels, 7).map(|names| names.join("|"));
+        assert_eq!(of(["Sample = Cu", "Sample = Ag"]).unwrap(), "Cu|Ag");
+        assert_eq!(of(["alloy_hot.txt", "alloy_cold.txt"]).unwrap(), "hot|cold");
+        assert_eq!(of(["specimenA", "specimenB"]), None);
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use reader::read::Choices;
 use yew::Callback;
 
 use super::protocol::{Reply, Request, SeriesRequest};
@@ -18,6 +19,9 @@ pub enum Stage {
 
 #[derive(Clone, Debug)]
 pub struct SeriesTable {
+    /// What the samples come from, in words.
+    pub source: String,
+    pub request: SeriesRequest,
     pub samples: Vec<Rc<SampleSummary>>,
     pub expected: usize,
     pub stage: Stage,
@@ -25,6 +29,8 @@ pub struct SeriesTable {
 
 pub enum SeriesOrder {
     Open(SeriesRequest),
+    /// Read every sample with these choices.
+    Choose(Choices),
     Cancel,
     Close,
     Hear(Envelope),
@@ -43,38 +49,74 @@ impl Series {
         }
     }
 
+    pub fn open(&mut self, request: SeriesRequest, source: String) {
+        self.remote.start(Request::Series(request.clone()));
+        self.table = Some(Rc::new(SeriesTable {
+            source,
+            expected: request.sources.length() as usize,
+            request,
+            samples: Vec::new(),
+            stage: Stage::Running,
+        }));
+    }
+
+    pub fn close(&mut self) {
+        self.remote.discard();
+        self.table = None;
+    }
+
+    pub fn cancel(&mut self) {
+        self.end(Stage::Stopped("Cancelled.".into()));
+    }
+
+    /// Whether it is open, and its samples are those of the paste box's text.
+    pub fn is_of_the_text(&self) -> bool {
+        self.table
+            .as_ref()
+            .is_some_and(|table| !table.request.is_of_files())
+    }
+
+    pub fn choose(&mut self, choices: Choices) {
+        self.amend(|request| {
+            request.choices = Choices {
+                block: None,
+                ..choices
+            }
+        });
+    }
+
+    pub fn set_sigma(&mut self, sigma: &str) {
+        self.amend(|request| request.sigma = sigma.into());
+    }
+
+    /// Surveys every sample again, if the change makes any difference.
+    fn amend(&mut self, change: impl FnOnce(&mut SeriesRequest)) {
+        let Some(table) = self.table.clone() else {
+            return;
+        };
+        let mut request = table.request.clone();
+        change(&mut request);
+        if (request.choices, &request.sigma) != (table.request.choices, &table.request.sigma) {
+            self.open(request, table.source.clone());
+        }
+    }
+
     /// Whether the table changed.
-    pub fn obey(&mut self, order: SeriesOrder) -> bool {
-        match order {
-            SeriesOrder::Open(request) => {
-                let expected = request.sources.length() as usize;
-                self.table = Some(Rc::new(SeriesTable {
-                    samples: Vec::new(),
-                    expected,
-                    stage: Stage::Running,
-                }));
-                self.remote.start(Request::Series(request));
+    pub fn hear(&mut self, envelope: Envelope) -> bool {
+        match (self.remote.accept(envelope), &mut self.table) {
+            (Some(Signal::Reply(Reply::Sampled(samples, expected))), Some(table)) => {
+                let table = Rc::make_mut(table);
+                table.samples.extend(samples.into_iter().map(Rc::new));
+                table.expected = expected;
             }
-            SeriesOrder::Cancel => self.end(Stage::Stopped("Cancelled.".into())),
-            SeriesOrder::Close => {
-                self.remote.discard();
-                self.table = None;
+            (Some(Signal::Reply(Reply::Finished)), _) => self.end(Stage::Finished),
+            (Some(Signal::Reply(Reply::Failed(message))), _) => {
+                self.end(Stage::Stopped(message));
             }
-            SeriesOrder::Hear(envelope) => match (self.remote.accept(envelope), &mut self.table) {
-                (Some(Signal::Reply(Reply::Sampled(samples, expected))), Some(table)) => {
-                    let table = Rc::make_mut(table);
-                    table.samples.extend(samples.into_iter().map(Rc::new));
-                    table.expected = expected;
-                }
-                (Some(Signal::Reply(Reply::Finished)), _) => self.end(Stage::Finished),
-                (Some(Signal::Reply(Reply::Failed(message))), _) => {
-                    self.end(Stage::Stopped(message));
-                }
-                (Some(Signal::Died), _) => {
-                    self.end(Stage::Stopped("The worker stopped unexpectedly.".into()));
-                }
-                _ => return false,
-            },
+            (Some(Signal::Died), _) => {
+                self.end(Stage::Stopped("The worker stopped unexpectedly.".into()));
+            }
+            _ => return false,
         }
         true
     }

@@ -1,21 +1,25 @@
 //! The page's state, and every way in which it changes.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use elasticity::fit::Problem;
+use elasticity::tensor::voigt::upper_triangle;
 use reader::errors::Errors;
 use reader::form::{Fault, Place};
+use reader::read::Choices;
 use reader::{Form, Role, link};
 use yew::Callback;
 
-use super::address::Address;
-use super::examples;
+use super::address::{Address, Entry};
 use super::job::{Job, State};
 use super::paste::{Change, Paste, Verdict};
-use super::protocol::{Reply, Request, Task};
+use super::protocol::{Reply, Request, SeriesRequest, Task};
 use super::remote::{Envelope, Remote, Signal};
 use super::series::{Series, SeriesOrder};
 use super::survey::Surveyor;
+use super::text::Text;
+use super::{browser, examples};
 use crate::report::Report;
 
 const DEFAULT_DIGITS: usize = 6;
@@ -40,6 +44,8 @@ pub enum Message {
     /// A value for W, from the slider's keys.
     Weight(String),
     Tolerance(String),
+    /// One σ for all of a tensor's constants, and for every sample of its series.
+    Sigma(Role, String),
     /// The slider was let go.
     Release,
     /// The address changed under the page.
@@ -65,13 +71,18 @@ impl Message {
     }
 }
 
+/// Why the form's link would not stand for what the page shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unshareable {
+    DamagedLink,
+    UnreadText,
+}
+
 pub struct Model {
     pub form: Rc<Form>,
     /// By [`Role`].
     pub pastes: [Paste; 2],
     pub job: Result<Job, Rc<[Fault]>>,
-    /// What was wrong with the link that was opened, until the next edit.
-    pub link_fault: Option<String>,
     /// The latest answer. Once out of date it is invisible, and only keeps the layout still.
     pub latest: Option<Rc<Report>>,
     pub digits: usize,
@@ -85,6 +96,10 @@ pub struct Model {
     solver: Remote,
     /// By [`Role`].
     readers: [Reader; 2],
+    /// The σ that was typed for all of the Hooke tensor's constants since its text came.
+    sigma: String,
+    /// The names of the cells that were typed in more lately than their mirrors.
+    typed_cells: HashSet<String>,
     is_dragging: bool,
     /// What made the present entry of the history.
     last_gesture: Gesture,
@@ -109,7 +124,6 @@ impl Model {
             form: Rc::default(),
             pastes: Default::default(),
             job: Err(Rc::default()),
-            link_fault: None,
             latest: None,
             digits: DEFAULT_DIGITS,
             fit: 0,
@@ -123,6 +137,8 @@ impl Model {
             readers: ROLES.map(reader),
             address: Address::new(send.reform(|()| Message::CatchUp)),
             send,
+            sigma: String::new(),
+            typed_cells: HashSet::new(),
             is_dragging: false,
             last_gesture: Gesture::Step,
         };
@@ -132,17 +148,31 @@ impl Model {
 
     fn open_address(&mut self) {
         self.address.follow_navigation();
-        let fragment = self.address.fragment();
-        let (form, fault) = if fragment.is_empty() {
-            (examples::EXAMPLES[0].form(), None)
-        } else {
-            link::read(fragment)
-        };
-        if fragment.is_empty() {
-            self.address.set(link::write(&form), false);
+        if self.address.entry().fragment.is_empty() {
+            let example = Entry::of(&examples::EXAMPLES[0].form(), [false; 2]);
+            self.address.set(example, false);
         }
-        (self.form, self.link_fault, self.last_gesture) = (Rc::new(form), fault, Gesture::Step);
-        ROLES.into_iter().for_each(|role| self.set_text_aside(role));
+        self.open(self.address.entry().read());
+    }
+
+    /// A link that was pasted into the page.
+    fn open_link(&mut self, link: &str) {
+        let entry = Entry {
+            fragment: link.into(),
+            dormant: None,
+        };
+        self.leave_series();
+        self.open(entry.read());
+        self.record(Gesture::Step);
+    }
+
+    fn open(&mut self, (form, faults): (Form, [Option<String>; 2])) {
+        (self.form, self.last_gesture, self.is_dragging) = (Rc::new(form), Gesture::Step, false);
+        self.typed_cells.clear();
+        for (role, fault) in ROLES.into_iter().zip(faults) {
+            self.set_text_aside(role);
+            self.pastes[role as usize].set_link_fault(fault);
+        }
         self.restart();
     }
 
@@ -153,10 +183,24 @@ impl Model {
 
     /// Why the link or a paste gave no input.
     pub fn unread(&self) -> Option<&str> {
-        self.link_fault.as_deref().or_else(|| {
-            self.roles()
-                .find_map(|role| self.pastes[role as usize].fault())
-        })
+        self.roles()
+            .map(|role| &self.pastes[role as usize])
+            .find_map(|paste| paste.fault().or(paste.link_fault()))
+    }
+
+    pub fn unshareable(&self) -> Option<Unshareable> {
+        let is_damaged = |role| self.pastes[role as usize].link_fault().is_some();
+        if self.roles().any(is_damaged) {
+            Some(Unshareable::DamagedLink)
+        } else {
+            (self.unread().is_some() || self.being_read().is_some())
+                .then_some(Unshareable::UnreadText)
+        }
+    }
+
+    /// Whether the page holds something of the user's that no link does.
+    pub fn exceeds_its_link(&self) -> bool {
+        self.series.table.is_some() || self.pastes.iter().any(|paste| !paste.text.is_blank())
     }
 
     /// The tensor whose text is being read.
@@ -175,6 +219,12 @@ impl Model {
                 && self.pastes[index].is_being_read();
             if self.form.cells[index] != before.cells[index] || reading_would_undo_it {
                 self.set_text_aside(role);
+                match gesture {
+                    Gesture::Typing => self.note_typed_cell(role),
+                    // An example or a sample leaves nothing of a damaged link.
+                    _ if !reading_would_undo_it => self.pastes[index].set_link_fault(None),
+                    _ => {}
+                }
                 // With no σ to keep, an edited tensor is given by its 21 entries.
                 if self.form.errors[index].is_empty()
                     && self.form.errors[index] == before.errors[index]
@@ -190,15 +240,56 @@ impl Model {
         self.edited(gesture);
     }
 
+    fn note_typed_cell(&mut self, role: Role) {
+        let focused = browser::focused().map(|element| element.id());
+        for (i, j) in upper_triangle() {
+            for [name, mirror] in [[(i, j), (j, i)], [(j, i), (i, j)]] {
+                let [name, mirror] = [name, mirror].map(|(i, j)| role.entry(i, j));
+                if focused.as_ref() == Some(&name) {
+                    self.typed_cells.remove(&mirror);
+                    self.typed_cells.insert(name);
+                }
+            }
+        }
+    }
+
+    /// The form names a cell by the upper half. A mistake is named by the half it was typed in.
+    fn named_as_typed(&self, mut fault: Fault) -> Fault {
+        if let Place::Cell(role, index) = fault.place
+            && let Some((i, j)) = upper_triangle().nth(index)
+            && self.typed_cells.contains(&role.entry(j, i))
+        {
+            fault.message = fault
+                .message
+                .replacen(&role.entry(i, j), &role.entry(j, i), 1);
+        }
+        fault
+    }
+
     fn set_text_aside(&mut self, role: Role) {
         self.pastes[role as usize].set_aside();
         self.readers[role as usize].remote.cancel();
     }
 
     fn change_paste(&mut self, role: Role, change: Change) {
+        if let Change::Open(text) | Change::Overwrite(text) = &change
+            && let Some(link) = text.link()
+        {
+            return self.open_link(link);
+        }
+        match &change {
+            Change::Accept => self
+                .pastes
+                .iter_mut()
+                .for_each(|paste| paste.set_link_fault(None)),
+            _ if role == Role::Hill => {}
+            Change::Choose(choices) if self.series.is_of_the_text() => self.series.choose(*choices),
+            Change::Choose(_) => {}
+            _ => self.leave_series(),
+        }
         let gesture = match change {
             Change::Correct(_) | Change::Overwrite(_) => Gesture::Typing,
-            Change::Open(_) | Change::Choose(_) | Change::Undo => Gesture::Step,
+            Change::Open(_) | Change::Choose(_) | Change::Undo | Change::Accept => Gesture::Step,
         };
         let reader = &mut self.readers[role as usize];
         reader.gesture = gesture;
@@ -207,6 +298,75 @@ impl Model {
             None => reader.remote.cancel(),
         }
         self.edited(gesture);
+    }
+
+    fn leave_series(&mut self) {
+        self.series.close();
+        self.sigma.clear();
+    }
+
+    fn open_series(&mut self, mut request: SeriesRequest) {
+        if request.is_of_files() || self.sigma != self.form.errors[0].shared_text() {
+            self.sigma.clear();
+        }
+        let source = if request.is_of_files() {
+            format!("{} files", request.sources.length())
+        } else {
+            let name = self.pastes[0].name.as_deref();
+            name.unwrap_or("the pasted text").into()
+        };
+        request.sigma.clone_from(&self.sigma);
+        self.series.open(request, source);
+    }
+
+    /// The text that a series comes from is read as its samples are.
+    fn choose_for_series(&mut self, choices: Choices) {
+        self.series.choose(choices);
+        if self.series.is_of_the_text() {
+            let paste = &mut self.pastes[0];
+            let choices = Choices {
+                block: paste.choices.block,
+                ..choices
+            };
+            paste.choices = choices;
+            if paste.is_standing() {
+                self.change_paste(Role::Hooke, Change::Choose(choices));
+            }
+        }
+    }
+
+    fn set_sigma(&mut self, role: Role, text: String) {
+        self.edit(Gesture::Typing, |form| {
+            form.errors[role as usize].fill(&text)
+        });
+        if role == Role::Hooke {
+            self.series.set_sigma(&text);
+            self.sigma = text;
+        }
+    }
+
+    /// A point that is one of the nearest is the answer shown, and so a part of the link.
+    fn show(&mut self, point: usize) {
+        if self
+            .report()
+            .is_some_and(|report| point < report.fits.len())
+        {
+            self.edit(Gesture::Step, |form| form.tie = point);
+        }
+        self.point = point;
+    }
+
+    /// Follows the form's choice among the answers of a tie, if there is such an answer.
+    fn follow_tie(&mut self) {
+        let count = self.report().map_or(usize::MAX, |report| report.fits.len());
+        let fit = if self.form.tie < count {
+            self.form.tie
+        } else {
+            0
+        };
+        if fit != self.fit {
+            (self.fit, self.point) = (fit, fit);
+        }
     }
 
     /// Whether the message ended a reading.
@@ -235,6 +395,16 @@ impl Model {
             reader.remote.discard();
         }
         let gesture = reader.gesture;
+        // A file that holds a link.
+        if let Some(link) = paste.text.link().map(String::from) {
+            paste.text = Text::default();
+            self.open_link(&link);
+            return true;
+        }
+        let is_a_sample = role == Role::Hooke && self.series.is_of_the_text();
+        if is_a_sample && paste.fault().is_none() && !self.sigma.trim().is_empty() {
+            Rc::make_mut(&mut self.form).errors[0].fill(&self.sigma);
+        }
         self.edited(gesture);
         true
     }
@@ -242,9 +412,16 @@ impl Model {
     /// Follows a change of the form. One that leaves the numbers alone, such as a new title, leaves
     /// the job alone too.
     fn edited(&mut self, gesture: Gesture) {
-        self.link_fault = None;
-        self.record(gesture);
         let problem = self.problem();
+        // Which answer of a tie is shown says nothing of another problem.
+        if self
+            .job
+            .as_ref()
+            .is_ok_and(|job| problem.as_ref() != Ok(&job.problem))
+        {
+            Rc::make_mut(&mut self.form).tie = 0;
+        }
+        self.record(gesture);
         match &mut self.job {
             Ok(job) if job.state != State::Held && problem.as_ref() == Ok(&job.problem) => {
                 job.relabel(&self.form);
@@ -267,7 +444,12 @@ impl Model {
         if self.unread().is_some() || self.being_read().is_some() {
             return Err(Rc::default());
         }
-        self.form.problem().map_err(Rc::from)
+        self.form.problem().map_err(|faults| {
+            faults
+                .into_iter()
+                .map(|fault| self.named_as_typed(fault))
+                .collect()
+        })
     }
 
     fn restart(&mut self) {
@@ -276,7 +458,7 @@ impl Model {
 
     /// Forgets all that was known, and starts on the present form.
     fn begin(&mut self, problem: Result<Problem, Rc<[Fault]>>, state: State) {
-        (self.fit, self.point) = (0, 0);
+        (self.fit, self.point) = (self.form.tie, self.form.tie);
         let is_settled =
             state != State::Held && self.unread().is_none() && self.being_read().is_none();
         self.job =
@@ -294,17 +476,25 @@ impl Model {
         self.surveyor.follow(is_settled.then_some(&self.form));
     }
 
+    fn entry(&self) -> Entry {
+        let doubts = self
+            .pastes
+            .each_ref()
+            .map(|paste| paste.link_fault().is_some());
+        Entry::of(&self.form, doubts)
+    }
+
     fn record(&mut self, gesture: Gesture) {
         self.is_dragging = gesture == Gesture::Dragging;
-        let fragment = link::write(&self.form);
-        let is_new = fragment != self.address.fragment();
+        let entry = self.entry();
+        let is_new = entry != *self.address.entry();
         // A run begins with the first keystroke that changes the form.
         if self.is_dragging || (gesture != Gesture::Step && !is_new) {
             return;
         }
         if is_new {
             let continues_a_run = gesture != Gesture::Step && self.last_gesture == gesture;
-            self.address.set(fragment, !continues_a_run);
+            self.address.set(entry, !continues_a_run);
         }
         self.last_gesture = gesture;
     }
@@ -326,6 +516,7 @@ impl Model {
         match message {
             Message::Edit(gesture, change) => self.edit(gesture, change),
             Message::Paste(role, change) => self.change_paste(role, change),
+            Message::Sigma(role, text) => self.set_sigma(role, text),
             Message::Reader(role, envelope) => return self.hear_reader(role, envelope),
             Message::Weight(text) => self.edit(Gesture::Sliding, |form| form.weight = text),
             Message::Tolerance(text) => self.edit(Gesture::Typing, |form| form.tolerance = text),
@@ -345,15 +536,7 @@ impl Model {
                 self.restart();
                 (self.fit, self.point) = shown;
             }
-            Message::Show(point) => {
-                self.point = point;
-                if self
-                    .report()
-                    .is_some_and(|report| point < report.fits.len())
-                {
-                    self.fit = point;
-                }
-            }
+            Message::Show(point) => self.show(point),
             Message::Method(open) => self.method_is_open = open,
             Message::Cancel => {
                 if let Ok(job) = &mut self.job
@@ -364,7 +547,11 @@ impl Model {
                 }
             }
             Message::Surveyor(envelope) => return self.surveyor.hear(envelope),
-            Message::Series(order) => return self.series.obey(order),
+            Message::Series(SeriesOrder::Open(request)) => self.open_series(request),
+            Message::Series(SeriesOrder::Choose(choices)) => self.choose_for_series(choices),
+            Message::Series(SeriesOrder::Cancel) => self.series.cancel(),
+            Message::Series(SeriesOrder::Close) => self.series.close(),
+            Message::Series(SeriesOrder::Hear(envelope)) => return self.series.hear(envelope),
             Message::Retry => self.restart(),
             Message::Solver(envelope) => {
                 let (Some(signal), Ok(job)) = (self.solver.accept(envelope), &mut self.job) else {
@@ -374,6 +561,7 @@ impl Model {
                 self.latest = job.report().cloned().or(self.latest.take());
             }
         }
+        self.follow_tie();
         if self.solver.is_idle()
             && let Some(task) = self
                 .job

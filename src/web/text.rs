@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use js_sys::{Array, JsString};
+use reader::link;
 use reader::read::Span;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, File};
@@ -47,6 +48,13 @@ impl Text {
             Self::Shown(text) => Some(text),
             Self::Held(_) => None,
         }
+    }
+
+    /// The text, if it is a link to a problem.
+    pub fn link(&self) -> Option<&str> {
+        self.shown()
+            .map(|text| text.trim())
+            .filter(|text| link::is_link(text))
     }
 
     pub fn is_blank(&self) -> bool {

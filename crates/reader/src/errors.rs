@@ -107,26 +107,17 @@ impl Errors {
         }
     }
 
-    /// An empty cell takes the error that is typed with its entry, as in `243(2)`.
+    /// An error that is typed with its entry, as in `243(2)`, takes the place of that entry's σ.
     pub fn with_those_of(&self, entries: &[String; 21]) -> Self {
-        let cell = |(constant, cell): (&Constant, &String)| match constant {
-            Constant::Entry(..) if cell.trim().is_empty() => {
-                number::uncertainty(&entries[constant.place()])
-                    .map(|sigma| number::write(&sigma))
-                    .unwrap_or_default()
+        let mut errors = self.clone();
+        for (constant, cell) in self.given.constants.iter().zip(&mut errors.cells) {
+            if let Constant::Entry(..) = constant
+                && let Some(sigma) = number::uncertainty(&entries[constant.place()])
+            {
+                *cell = number::write(&sigma);
             }
-            _ => cell.clone(),
-        };
-        Self {
-            given: self.given.clone(),
-            cells: self
-                .given
-                .constants
-                .iter()
-                .zip(&self.cells)
-                .map(cell)
-                .collect(),
         }
+        errors
     }
 
     /// `None` if no σ is given. A constant that is 0, and has none, is exact.
@@ -192,5 +183,32 @@ impl Errors {
             map(change, |entry| entry * sigma.unwrap_or_default())
         };
         Ok(Some(typed.iter().map(source).collect()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_typed_with_its_entry_outranks_the_one_for_all() {
+        let mut errors = Errors::default();
+        errors.fill("2");
+        for typed in [
+            "243 ± 50",
+            "243+/-50",
+            "243 +/− 50",
+            "243 (+/- 50)",
+            "243(50)",
+        ] {
+            let mut entries = [(); 21].map(|()| "1".to_owned());
+            entries[0] = typed.into();
+            assert_eq!(number::parse(typed), number::parse("243"), "{typed}");
+            assert_eq!(
+                errors.with_those_of(&entries).cells[..2],
+                ["50", "2"],
+                "{typed}"
+            );
+        }
     }
 }

@@ -1,12 +1,10 @@
 //! The relative distances of a series, and the drift of its axes, against the samples' abscissa.
 
-use std::rc::Rc;
-
 use elasticity::symmetry::Class;
 
 use super::chart::{Axis, Chart};
 use super::svg::{self, Canvas, Point};
-use crate::web::samples::{SampleSummary, abscissa};
+use crate::web::samples::{Abscissa, SampleSummary, short_names};
 
 /// By class, after Okabe and Ito. Every other line is dashed, so that they survive grey print.
 const COLOURS: [&str; 7] = [
@@ -23,45 +21,43 @@ const NAME_LENGTH: usize = 7;
 struct Layout<'a> {
     samples: Vec<(f64, &'a SampleSummary)>,
     title: String,
-    is_by_name: bool,
+    /// What stands under each sample, in place of its number.
+    names: Option<Vec<String>>,
 }
 
 impl<'a> Layout<'a> {
-    fn new(all: &'a [Rc<SampleSummary>]) -> Self {
-        let answered = all
-            .iter()
-            .zip(1..)
-            .filter(|(sample, _)| !sample.fits.is_empty());
-        let mut samples: Vec<(f64, &SampleSummary)> = answered
-            .map(|(sample, row)| (f64::from(row), &**sample))
-            .collect();
-        let rows: Vec<&SampleSummary> = samples.iter().map(|sample| sample.1).collect();
-        let Some((title, values)) = abscissa(&rows) else {
+    fn new(mut samples: Vec<(f64, &'a SampleSummary)>, abscissa: Option<&Abscissa>) -> Self {
+        let Some((title, values)) = abscissa else {
+            let labels: Vec<&str> = samples.iter().map(|sample| &*sample.1.label).collect();
+            let names = Some(labels)
+                .filter(|labels| labels.len() <= MOST_NAMED)
+                .and_then(|labels| short_names(&labels, NAME_LENGTH));
+            let title = if names.is_some() { "Sample" } else { "Row" };
             return Self {
-                is_by_name: samples.len() <= MOST_NAMED,
                 samples,
-                title: "Sample".into(),
+                title: title.into(),
+                names,
             };
         };
-        samples
-            .iter_mut()
-            .zip(values)
-            .for_each(|(sample, value)| sample.0 = value);
+        for (sample, &value) in samples.iter_mut().zip(values) {
+            sample.0 = value;
+        }
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
         Self {
             samples,
-            title: svg::escaped(&title, 40),
-            is_by_name: false,
+            title: svg::escaped(title, 40),
+            names: None,
         }
     }
 
     fn chart(&self, heights: impl Iterator<Item = f64>) -> Chart {
         let mut across = Axis::around(self.samples.iter().map(|sample| sample.0));
-        if self.is_by_name {
+        if let Some(names) = &self.names {
             across.ticks = self
                 .samples
                 .iter()
-                .map(|(x, sample)| (*x, svg::escaped(&sample.label, NAME_LENGTH)))
+                .zip(names)
+                .map(|((x, _), name)| (*x, svg::escaped(name, NAME_LENGTH)))
                 .collect();
         }
         Chart([across, Axis::around(heights.chain([0.0]))])
@@ -93,9 +89,14 @@ fn stroke(canvas: &mut Canvas, points: &[Point], class: Class, width: f64) {
     );
 }
 
-/// The distances and the drift, if there are any.
-pub fn pictures(samples: &[Rc<SampleSummary>], chosen: Class) -> [Option<String>; 2] {
-    let layout = Layout::new(samples);
+/// The distances and the drift, if there are any, of samples that each have an answer and the
+/// number of their row. With no abscissa they are plotted against that.
+pub fn pictures(
+    samples: Vec<(f64, &SampleSummary)>,
+    abscissa: Option<&Abscissa>,
+    chosen: Class,
+) -> [Option<String>; 2] {
+    let layout = Layout::new(samples, abscissa);
     if layout.samples.is_empty() {
         return [None, None];
     }

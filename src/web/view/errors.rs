@@ -1,8 +1,11 @@
-//! The standard deviations of a tensor's given constants: one for all, or a second grid.
+//! The standard deviations of a tensor's given constants: one for all, or a second grid. The
+//! density stands with them.
 
-use reader::Role;
+use elasticity::tensor::voigt::upper_triangle;
 use reader::errors::{Errors, Flaw};
+use reader::form::parse_density;
 use reader::given::{Constant, Given};
+use reader::{Form, Role, density, number};
 use yew::prelude::*;
 
 use super::grid::Grid;
@@ -77,7 +80,7 @@ fn cells(
     )
 }
 
-fn field(label: &str, id: String, text: &str, is_wrong: bool, edit: &Callback<String>) -> Html {
+pub fn field(label: &str, id: String, text: &str, is_wrong: bool, edit: &Callback<String>) -> Html {
     let oninput = edit.reform(|event: InputEvent| browser::value_of(&event));
     html! {
         <label class="field">
@@ -88,8 +91,77 @@ fn field(label: &str, id: String, text: &str, is_wrong: bool, edit: &Callback<St
     }
 }
 
+/// What becomes of each error that is typed with its entry, where the fields do not show it.
+fn typed_errors(form: &Form, role: Role) -> Html {
+    let errors = &form.errors[role as usize];
+    let note = |(place, ((i, j), text)): (usize, ((usize, usize), &String))| {
+        let (name, sigma) = (role.entry(i, j), number::write(&number::uncertainty(text)?));
+        let is_given = |constant: &Constant| {
+            matches!(constant, Constant::Entry(..)) && constant.place() == place
+        };
+        Some(if errors.given.constants.iter().any(is_given) {
+            parts::paragraph(
+                "note",
+                format!("{name} has σ = {sigma}, as typed in its cell."),
+            )
+        } else {
+            let words =
+                format!("The error typed with {name} is not used: other constants have the σ.");
+            parts::paragraph("warning", words)
+        })
+    };
+    upper_triangle()
+        .zip(&form.cells[role as usize])
+        .enumerate()
+        .filter_map(note)
+        .collect()
+}
+
+#[derive(PartialEq, Properties)]
+struct DensityProperties {
+    /// In kg/m³.
+    value: Option<String>,
+    send: Callback<Message>,
+}
+
+/// The density as a form holds it. A blank text is none.
+fn read_density(text: &str) -> Result<Option<String>, String> {
+    if text.trim().is_empty() {
+        return Ok(None);
+    }
+    let decimal = number::write(&density::parse(text)?);
+    parse_density(&decimal).ok_or("The density is past the limit for a number.")?;
+    Ok(Some(decimal))
+}
+
+/// The form has a density only while the field holds a sound one.
+#[function_component]
+fn Density(DensityProperties { value, send }: &DensityProperties) -> Html {
+    let typed = use_state(String::new);
+    let is_current = read_density(&typed).ok().flatten() == *value;
+    let text = if is_current {
+        (*typed).clone()
+    } else {
+        value.clone().unwrap_or_default()
+    };
+    let set_typed = typed.setter();
+    let edit = send.reform(move |text: String| {
+        let density = read_density(&text).ok().flatten();
+        set_typed.set(text);
+        Message::edit(Gesture::Typing, move |form| form.density = density)
+    });
+    let fault = read_density(&text).err();
+    html! {
+        <>
+            { field("Density, kg/m³", "density".into(), &text, fault.is_some(), &edit) }
+            <div aria-live="polite">{ parts::optional_paragraph("fault", fault) }</div>
+        </>
+    }
+}
+
 #[derive(PartialEq, Properties)]
 struct FoldProperties {
+    summary: String,
     has_errors: bool,
     children: Html,
 }
@@ -98,6 +170,7 @@ struct FoldProperties {
 #[function_component]
 fn Fold(
     FoldProperties {
+        summary,
         has_errors,
         children,
     }: &FoldProperties,
@@ -119,7 +192,7 @@ fn Fold(
     };
     html! {
         <details class="errors" open={*is_open} {ontoggle}>
-            <summary>{ "Uncertainties" }</summary>
+            <summary>{ summary }</summary>
             if *is_open { { children.clone() } }
         </details>
     }
@@ -144,11 +217,7 @@ pub fn panel(model: &Model, role: Role) -> Html {
             form.errors[role as usize].set(index, text);
         })
     });
-    let fill = model.send.reform(move |text: String| {
-        Message::edit(Gesture::Typing, move |form| {
-            form.errors[role as usize].fill(&text);
-        })
-    });
+    let fill = model.send.reform(move |text| Message::Sigma(role, text));
     let reset = model.send.reform(move |_| {
         Message::edit(Gesture::Step, move |form| {
             form.errors[role as usize] = Errors::default();
@@ -169,12 +238,21 @@ pub fn panel(model: &Model, role: Role) -> Html {
         },
     ];
     let fault = flaw.map(|flaw| flaw.message.clone());
+    let summary = match (role, &model.form.density) {
+        (Role::Hill, _) => "Uncertainties".into(),
+        (Role::Hooke, None) => "Uncertainties and density".into(),
+        (Role::Hooke, Some(density)) => format!("Uncertainties, and a density of {density} kg/m³"),
+    };
     html! {
-        <Fold has_errors={!errors.is_empty() || flaw.is_some()}>
+        <Fold {summary} has_errors={!errors.is_empty() || flaw.is_some()}>
             { parts::paragraph("note", explanation(&errors.given, unit)) }
             { parts::actions(controls) }
             { cells(errors, role, flaw, edit) }
+            <div>{ typed_errors(&model.form, role) }</div>
             <div aria-live="polite">{ parts::optional_paragraph("fault", fault) }</div>
+            if role == Role::Hooke {
+                <Density value={model.form.density.clone()} send={&model.send} />
+            }
         </Fold>
     }
 }

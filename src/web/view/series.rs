@@ -4,11 +4,13 @@ use std::rc::Rc;
 
 use algebra::Decimal;
 use elasticity::symmetry::Class;
-use reader::{Form, link};
+use reader::read::Question;
+use reader::{Form, Role, link};
 use yew::prelude::*;
 
-use super::parts;
 use super::pictures::still;
+use super::source::{series_answers, use_focus_after_answer};
+use super::{errors, parts};
 use crate::report::tally::{Counted, tally};
 use crate::report::{Compatibility, SymmetryTest, uncertainty};
 use crate::web::browser;
@@ -48,6 +50,8 @@ impl PartialEq for Shared {
 struct Properties {
     table: Shared,
     class: Class,
+    /// That of the tensor in the grid.
+    fingerprint: u64,
     send: Callback<Message>,
 }
 
@@ -67,7 +71,7 @@ fn open(sample: &SampleSummary) -> Message {
     })
 }
 
-fn row(sample: &Rc<SampleSummary>, class: Class, send: &Callback<Message>) -> Html {
+fn row(sample: &SampleSummary, class: Class, is_open: bool, open: Callback<MouseEvent>) -> Html {
     let figure =
         |value: f64, unit: &str| parts::typeset(&format!("{}{unit}", Decimal::of_float(value, 3)));
     let cell = |fit: &FitSummary| {
@@ -82,7 +86,6 @@ fn row(sample: &Rc<SampleSummary>, class: Class, send: &Callback<Message>) -> Ht
         let text = figure(100.0 * fit.relative_distance, "%") + mark;
         html! { <td data-verdict={key} {title}>{ text }</td> }
     };
-    let chosen = sample.clone();
     let Some(own) = sample.fits.get(class as usize) else {
         return html! {
             <tr>
@@ -91,9 +94,9 @@ fn row(sample: &Rc<SampleSummary>, class: Class, send: &Callback<Message>) -> Ht
             </tr>
         };
     };
-    let opener = parts::button(sample.label.clone(), send.reform(move |_| open(&chosen)));
+    let opener = parts::button(sample.label.clone(), open);
     html! {
-        <tr>
+        <tr aria-current={is_open.then_some("true")}>
             <th scope="row">{ opener }</th>
             { for sample.fits.iter().map(cell) }
             <td>{ own.drift.map(|degrees| figure(degrees, "°")).unwrap_or_default() }</td>
@@ -168,50 +171,119 @@ fn remarks(table: &SeriesTable) -> Html {
         .collect()
 }
 
-#[function_component]
-fn Series(
-    Properties {
+/// The first question that a sample raises and that can be answered for all.
+fn question(table: &SeriesTable, answered: Callback<()>, send: &Callback<Message>) -> Option<Html> {
+    let (sample, question) = table.samples.iter().find_map(|sample| {
+        let question = sample.question.as_ref()?;
+        (!matches!(question, Question::Lines | Question::Block)).then_some((sample, question))
+    })?;
+    let choose = send.reform(move |choices| {
+        answered.emit(());
+        Message::Series(SeriesOrder::Choose(choices))
+    });
+    let (label, cause) = (&sample.label, sample.remarks.join(" "));
+    let asked = format!("“{label}”: {cause} Your answer applies to every row.");
+    Some(html! {
+        <div class="question">
+            { parts::paragraph("fault", asked) }
+            { series_answers(question, table.request.choices, &choose) }
+        </div>
+    })
+}
+
+/// The menu of what to plot against, and the two plots.
+#[hook]
+fn use_plots(table: &SeriesTable, class: Class) -> [Html; 2] {
+    const IN_ORDER: &str = "the order of the rows";
+    let wanted = use_state(|| None::<String>);
+
+    let answered = table
+        .samples
+        .iter()
+        .zip(1..)
+        .filter(|(sample, _)| !sample.fits.is_empty());
+    let numbered: Vec<_> = answered
+        .map(|(sample, row)| (f64::from(row), &**sample))
+        .collect();
+    let abscissae = samples::abscissae(&numbered.iter().map(|row| row.1).collect::<Vec<_>>());
+    let names = abscissae.iter().map(|abscissa| abscissa.0.clone());
+    let names: Vec<String> = names.chain([IN_ORDER.into()]).collect();
+    let index = names
+        .iter()
+        .position(|name| Some(name) == wanted.as_ref())
+        .unwrap_or(0);
+    let offered = names.clone();
+    let choose = Callback::from(move |index: usize| wanted.set(offered.get(index).cloned()));
+
+    let [distances, drift] = plots::pictures(numbered, abscissae.get(index), class);
+    let distances = distances.map(|picture| still("series-distances", picture, DISTANCES));
+    let drift = drift.map(|picture| still("series-drift", picture, DRIFT));
+    let figures = html! {
+        <div class="figures">
+            { distances.unwrap_or_default() }
+            { drift.unwrap_or_default() }
+        </div>
+    };
+    [parts::menu("Plot against", names, index, choose), figures]
+}
+
+/// The sentence that names the open row, and the table of the rows, a page at a time.
+#[hook]
+fn use_rows(properties: &Properties) -> [Html; 2] {
+    let Properties {
         table: Shared(table),
         class,
+        fingerprint,
         send,
-    }: &Properties,
-) -> Html {
-    use_effect_with((), |()| browser::keep_in_view("series-heading"));
-    let chosen_page = use_state(|| 0);
-    let pages = table.samples.len().div_ceil(ROWS).max(1);
+    } = properties;
+    let (chosen_page, chosen_row) = (use_state(|| 0), use_state(|| 0));
+
+    // Of rows with the same numbers, the one that was chosen is the open one.
+    let count = table.samples.len();
+    let is_in_grid = |&index: &usize| {
+        let sample = table.samples.get(index);
+        sample.is_some_and(|sample| !sample.fits.is_empty() && sample.fingerprint == *fingerprint)
+    };
+    let open_row = [*chosen_row].into_iter().chain(0..count).find(is_in_grid);
+    let sentence = match open_row {
+        Some(index) => {
+            format!(
+                "Row {}, “{}”, is open.",
+                index + 1,
+                table.samples[index].label
+            )
+        }
+        None => "No row is open: the grid and the answer are of another tensor.".into(),
+    };
+
+    let pages = count.div_ceil(ROWS).max(1);
     let page = (*chosen_page).min(pages - 1);
     let turn = |label, to: usize| {
         let set = chosen_page.setter();
         parts::button(label, Callback::from(move |_| set.set(to % pages)))
     };
-    let saved = table.clone();
-    let csv = move || samples::csv(saved.samples.iter().map(Rc::as_ref));
+    let line = |(index, sample): (usize, &Rc<SampleSummary>)| {
+        let (chosen, set) = (sample.clone(), chosen_row.setter());
+        let choose = send.reform(move |_| {
+            set.set(index);
+            open(&chosen)
+        });
+        row(sample, *class, open_row == Some(index), choose)
+    };
     let rows = table
         .samples
         .iter()
+        .enumerate()
         .skip(page * ROWS)
         .take(ROWS)
-        .map(|sample| row(sample, *class, send));
+        .map(line);
     let heads = ["sample"]
         .into_iter()
         .chain(Class::ALL.map(Class::name))
         .chain(["drift"])
         .map(|head| html! { <th scope="col">{ head }</th> });
-    let [distances, drift] = plots::pictures(&table.samples, *class);
-    let distances = distances.map(|picture| still("series-distances", picture, DISTANCES));
-    let drift = drift.map(|picture| still("series-drift", picture, DRIFT));
-    let is_busy = table.stage == Stage::Running;
-    html! {
-        <section id="series" aria-labelledby="series-heading" aria-busy={is_busy.to_string()}>
-            <h2 id="series-heading">{ "Series" }</h2>
-            <div class="actions">
-                { status(table, send) }
-                { parts::download("Save as CSV", "series.csv".into(), "text/csv", csv) }
-            </div>
-            <div class="figures">
-                { distances.unwrap_or_default() }
-                { drift.unwrap_or_default() }
-            </div>
+    let rows = html! {
+        <>
             { parts::scroller("The samples", html! {
                 <table class="samples">
                     <thead><tr>{ for heads }</tr></thead>
@@ -225,6 +297,46 @@ fn Series(
                     { turn("Next rows", page + 1) }
                 </div>
             }
+        </>
+    };
+    [parts::paragraph("open-row", sentence), rows]
+}
+
+#[function_component]
+fn Series(properties: &Properties) -> Html {
+    let Properties {
+        table: Shared(table),
+        class,
+        send,
+        ..
+    } = properties;
+    use_effect_with((), |()| browser::keep_in_view("series-heading"));
+    let is_busy = table.stage == Stage::Running;
+    let (node, answered) = use_focus_after_answer(is_busy, ".question :is(button, input)");
+    let [abscissa_menu, figures] = use_plots(table, *class);
+    let [open_row, rows] = use_rows(properties);
+
+    let saved = table.clone();
+    let csv = move || samples::csv(saved.samples.iter().map(Rc::as_ref));
+    let fill = send.reform(|text| Message::Sigma(Role::Hooke, text));
+    let sigma = &table.request.sigma;
+    let is_wrong = !sigma.trim().is_empty() && reader::errors::check(sigma, "σ").is_err();
+    html! {
+        <section ref={node} id="series" tabindex="-1" aria-labelledby="series-heading"
+            aria-busy={is_busy.to_string()}>
+            <h2 id="series-heading">{ format!("Series from {}", table.source) }</h2>
+            <div class="actions">
+                { status(table, send) }
+                { parts::download("Save as CSV", "series.csv".into(), "text/csv", csv) }
+            </div>
+            <div class="actions">
+                { abscissa_menu }
+                { errors::field("σ for every row", "series-sigma".into(), sigma, is_wrong, &fill) }
+            </div>
+            { question(table, answered, send).unwrap_or_default() }
+            { open_row }
+            { figures }
+            { rows }
             { parts::paragraph("note", LEGEND) }
             { remarks(table) }
         </section>
@@ -233,5 +345,6 @@ fn Series(
 
 pub fn section(model: &Model) -> Option<Html> {
     let table = Shared(model.series.table.clone()?);
-    Some(html! { <Series {table} class={model.form.class} send={&model.send} /> })
+    let fingerprint = samples::fingerprint(&model.form.cells[0]);
+    Some(html! { <Series {table} class={model.form.class} {fingerprint} send={&model.send} /> })
 }

@@ -9,6 +9,7 @@ use yew::prelude::*;
 
 use super::parts;
 use crate::web::browser;
+use crate::web::state::Unshareable;
 
 /// The white border that scanners need, in modules.
 const QUIET: i32 = 4;
@@ -43,6 +44,13 @@ const FROM_A_FILE: &str = "This page was opened from a file, so its link works o
                            computer. Anyone else who has the file can open it, and add the part \
                            of the link from # on to its address.";
 
+fn excuse(cause: Unshareable) -> &'static str {
+    match cause {
+        Unshareable::DamagedLink => "There is no link until the numbers are replaced or accepted.",
+        Unshareable::UnreadText => "There is no link until the text is read, or the paste undone.",
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct Properties {
     pub form: Rc<Form>,
@@ -69,10 +77,19 @@ pub fn Share(Properties { form }: &Properties) -> Html {
             .iter()
             .for_each(HtmlDialogElement::close);
     });
+    let obstacle = use_context::<Option<Unshareable>>().flatten().map(excuse);
+    let disabled = |label: &'static str| {
+        html! { <button type="button" disabled=true title={obstacle}>{ label }</button> }
+    };
     html! {
         <>
-            { parts::copy("Copy link", link_to_copy) }
-            { parts::button("QR code", show) }
+            if obstacle.is_some() {
+                { disabled("Copy link") }
+                { disabled("QR code") }
+            } else {
+                { parts::copy("Copy link", link_to_copy) }
+                { parts::button("QR code", show) }
+            }
             if is_file { { parts::paragraph("note", FROM_A_FILE) } }
             <dialog ref={dialog} aria-label="The link as a QR code">
                 { link.as_deref().map(code).unwrap_or_default() }

@@ -1,7 +1,7 @@
 //! The survey of each sample of a series, in the worker.
 
 use reader::form::joined;
-use reader::read::{MAX_SAMPLES, Reach, Reading, samples};
+use reader::read::{MAX_SAMPLES, Reach, Reading, Refusal, samples};
 use reader::{Form, Role, link};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, File};
@@ -9,42 +9,49 @@ use web_sys::{Blob, File};
 use super::reading::text_of;
 use crate::report::{FirstAxes, SurveyReport};
 use crate::web::protocol::{Reply, SeriesRequest};
-use crate::web::samples::{FitSummary, SampleSummary};
+use crate::web::samples::{FitSummary, SampleSummary, fingerprint};
 
 /// Milliseconds between two replies: so many, and so many more for each sample that the page then
 /// has to draw.
 const INTERVAL: [f64; 2] = [120.0, 0.2];
 
-fn refused(label: String, message: String) -> SampleSummary {
+fn refused(label: String, refusal: Refusal) -> SampleSummary {
     SampleSummary {
         label,
-        link: String::new(),
-        fits: Vec::new(),
-        remarks: vec![message],
-        columns: Vec::new(),
+        remarks: vec![refusal.message],
+        question: refusal.question,
+        ..SampleSummary::default()
     }
 }
 
-fn surveyed(label: String, reading: Reading, first_axes: &mut FirstAxes) -> SampleSummary {
+fn surveyed(
+    label: String,
+    reading: Reading,
+    sigma: &str,
+    first_axes: &mut FirstAxes,
+) -> SampleSummary {
     let mut form = Form::default();
-    let remarks = reading
-        .fill(&mut form, Role::Hooke)
-        .map_err(|refusal| refusal.message);
-    match remarks.and_then(|remarks| Ok((remarks, form.tensors().map_err(joined)?))) {
-        Ok((mut remarks, tensors)) => {
-            let noise = form.noise_or_notice(&tensors, &mut remarks);
-            let survey = SurveyReport::new(tensors, noise.as_ref());
-            let summary = |fit| FitSummary::new(fit, first_axes);
-            let fits = survey.fits.iter().map(summary).collect();
-            SampleSummary {
-                label,
-                link: link::write(&form),
-                fits,
-                remarks,
-                columns: Vec::new(),
-            }
-        }
-        Err(message) => refused(label, message),
+    let mut remarks = match reading.fill(&mut form, Role::Hooke) {
+        Ok(remarks) => remarks,
+        Err(refusal) => return refused(label, refusal),
+    };
+    let tensors = match form.tensors() {
+        Ok(tensors) => tensors,
+        Err(faults) => return refused(label, joined(faults).into()),
+    };
+    if !sigma.trim().is_empty() {
+        form.errors[0].fill(sigma);
+    }
+    let noise = form.noise_or_notice(&tensors, &mut remarks);
+    let survey = SurveyReport::new(tensors, noise.as_ref());
+    let summary = |fit| FitSummary::new(fit, first_axes);
+    SampleSummary {
+        label,
+        link: link::write(&form),
+        fingerprint: fingerprint(&form.cells[0]),
+        fits: survey.fits.iter().map(summary).collect(),
+        remarks,
+        ..SampleSummary::default()
     }
 }
 
@@ -75,11 +82,13 @@ impl Outbox<'_> {
     }
 }
 
-pub fn run(
-    SeriesRequest { sources, choices }: &SeriesRequest,
-    post: &dyn Fn(&Reply),
-) -> Result<(), String> {
-    let are_files = sources.length() > 1;
+pub fn run(request: &SeriesRequest, post: &dyn Fn(&Reply)) -> Result<(), String> {
+    let SeriesRequest {
+        sources,
+        choices,
+        sigma,
+    } = request;
+    let are_files = request.is_of_files();
     let mut outbox = Outbox {
         post,
         waiting: Vec::new(),
@@ -96,12 +105,13 @@ pub fn run(
             Reach::EveryBlock
         };
         let text = text_of(&source.unchecked_into::<Blob>());
-        let found = match text.and_then(|text| {
-            samples(&text, *choices, None, reach).map_err(|refusal| refusal.message)
-        }) {
+        let found = match text
+            .map_err(Refusal::from)
+            .and_then(|text| samples(&text, *choices, None, reach))
+        {
             Ok(found) => found,
-            Err(message) => {
-                outbox.add(refused(name, message));
+            Err(refusal) => {
+                outbox.add(refused(name, refusal));
                 continue;
             }
         };
@@ -122,7 +132,7 @@ pub fn run(
             };
             outbox.add(SampleSummary {
                 columns: sample.columns,
-                ..surveyed(label, sample.reading, &mut first_axes)
+                ..surveyed(label, sample.reading, sigma, &mut first_axes)
             });
         }
     }

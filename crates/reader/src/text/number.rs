@@ -6,8 +6,8 @@
 //! exponent = ( "e" | "E" | "d" | "D" ) [ sign ] digits
 //! error    = "±" decimal [ "%" ] | " (" [ "±" ] decimal ")"
 //! ```
-//! A minus sign may be any of [`MINUS_SIGNS`]. Whole digits in brackets count in the last decimal
-//! place.
+//! A minus sign may be any of [`MINUS_SIGNS`], and `±` may be typed as `+/-`. Whole digits in
+//! brackets count in the last decimal place.
 
 use algebra::{Decimal, power_of_ten};
 use num_bigint::BigInt;
@@ -74,6 +74,12 @@ fn digits(text: &str) -> (&str, &str) {
 
 // Each parser returns what it found at the start of the text, and what follows that.
 
+fn after_plus_minus(text: &str) -> Option<&str> {
+    let spelt_out = || text.strip_prefix("+/")?.strip_prefix(MINUS_SIGNS);
+    let rest = text.strip_prefix('±').or_else(spelt_out)?;
+    Some(rest.trim_start_matches(' '))
+}
+
 fn mantissa(text: &str) -> Option<(Digits<'_>, &str)> {
     let (negative, text) = signed(text);
     let (whole, text) = digits(text);
@@ -104,9 +110,7 @@ fn exponent(text: &str) -> (i64, &str) {
 /// The `(2)` of `243.5(2)`, in the place that `value` gives it.
 fn bracketed_error<'a>(text: &'a str, value: Digits<'_>) -> Option<(Digits<'a>, &'a str)> {
     let inside = text.strip_prefix('(')?;
-    let absolute = inside
-        .strip_prefix('±')
-        .map(|rest| rest.trim_start_matches(' '));
+    let absolute = after_plus_minus(inside);
     let (error, rest) =
         mantissa(absolute.unwrap_or(inside)).filter(|(error, _)| !error.negative)?;
     let in_last_place = absolute.is_none() && error.fraction.is_empty();
@@ -137,11 +141,7 @@ fn error<'a>(text: &'a str, value: Digits<'_>) -> Option<(Error<'a>, &'a str)> {
     if let Some((error, rest)) = bracketed_error(text.strip_prefix(' ').unwrap_or(text), value) {
         return Some((Error::Absolute(error), rest));
     }
-    let (error, _, rest) = decimal(
-        text.trim_start_matches(' ')
-            .strip_prefix('±')?
-            .trim_start_matches(' '),
-    )?;
+    let (error, _, rest) = decimal(after_plus_minus(text.trim_start_matches(' '))?)?;
     Some(
         rest.strip_prefix('%')
             .map_or((Error::Absolute(error), rest), |rest| {

@@ -7,11 +7,19 @@ use yew::prelude::*;
 
 use crate::web::view::parts;
 
-pub fn summary(account: &Account) -> Html {
+/// What the user must not miss: the notices, and all that was assumed.
+pub fn cautions(account: &Account) -> Html {
     let warning = |notice: &String| parts::paragraph("warning", notice.clone());
+    let assumed: Vec<String> = account
+        .facts
+        .iter()
+        .filter(|fact| matches!(fact.origin, Origin::Assumed))
+        .map(|fact| format!("{} {}", fact.topic.to_string().to_lowercase(), fact.value))
+        .collect();
+    let assumed = (!assumed.is_empty()).then(|| format!("Assumed: {}.", assumed.join("; ")));
     html! {
         <>
-            { parts::paragraph("reading", format!("Read as: {}.", account.summary())) }
+            { parts::optional_paragraph("warning assumptions", assumed) }
             { for account.notices.iter().map(warning) }
         </>
     }

@@ -1,7 +1,7 @@
 //! The answers to the reader's questions, and the menus that overrule what it settled.
 
-use reader::Role;
 use reader::read::{Account, Choice, Choices, Factor, Question, Span};
+use reader::{Role, Unit};
 use yew::prelude::*;
 
 use super::field::TypedField;
@@ -14,6 +14,8 @@ const MAX_BLOCK_BUTTONS: usize = 6;
 
 /// A longer menu would stall the page. Later blocks are reached by their lines.
 const MAX_BLOCKS_LISTED: usize = 1000;
+
+const OTHER_UNIT: &str = "Or give the factor that turns the numbers into GPa, or 1/GPa.";
 
 type Field<T> = fn(&mut Choices) -> &mut Option<T>;
 
@@ -80,11 +82,13 @@ fn columns_field(source: &Properties, account: &Account) -> Html {
     html! { <TypedField<Span> label="Columns" value={span} {choose} /> }
 }
 
-fn factor_field(source: &Properties) -> Html {
-    let chosen = source.paste.choices;
-    let choose = source
-        .change
-        .reform(move |factor| Change::Choose(Choices { factor, ..chosen }));
+/// A factor is read together with the other `chosen`.
+fn factor_field(source: &Properties, chosen: Choices) -> Html {
+    let present = source.paste.choices;
+    let choose = source.change.reform(move |factor: Option<Factor>| {
+        let others = if factor.is_some() { chosen } else { present };
+        Change::Choose(Choices { factor, ..others })
+    });
     html! { <TypedField<Factor> label="Factor" value={chosen.factor} {choose} /> }
 }
 
@@ -152,10 +156,19 @@ pub fn answers(source: &Properties, question: &Question, account: &Account) -> H
         Question::Lines => return lines_hint(source),
         Question::Columns => return parts::actions(vec![columns_field(source, account)]),
     };
+    // A factor by itself would leave the unit open.
+    let asks_for_unit = *question == Question::Unit;
+    let mut with_factor = source.paste.choices;
+    if asks_for_unit {
+        with_factor.unit = Some(Some(Unit::GPA));
+    }
     html! {
         <>
             { buttons(source, offers) }
-            if takes_a_factor(question) { { parts::actions(vec![factor_field(source)]) } }
+            if asks_for_unit { { parts::paragraph("note", OTHER_UNIT) } }
+            if takes_a_factor(question) {
+                { parts::actions(vec![factor_field(source, with_factor)]) }
+            }
         </>
     }
 }
@@ -199,7 +212,7 @@ pub fn menus(source: &Properties, account: &Account) -> Html {
         choice_menu(source, account, "Notation", |c| &mut c.notation),
         choice_menu(source, account, "Order", |c| &mut c.order),
         choice_menu(source, account, "Given in", |c| &mut c.unit),
-        factor_applies.then(|| factor_field(source)),
+        factor_applies.then(|| factor_field(source, source.paste.choices)),
         choice_menu(source, account, "Triangle", |c| &mut c.triangle),
         choice_menu(source, account, "Symmetry", |c| &mut c.symmetry),
         choice_menu(source, account, "Commas", |c| &mut c.comma),
@@ -209,10 +222,5 @@ pub fn menus(source: &Properties, account: &Account) -> Html {
     if menus.iter().all(Option::is_none) {
         return Html::default();
     }
-    html! {
-        <details>
-            <summary>{ "Read it another way" }</summary>
-            { parts::actions(menus.into_iter().map(Option::unwrap_or_default).collect()) }
-        </details>
-    }
+    parts::actions(menus.into_iter().map(Option::unwrap_or_default).collect())
 }

@@ -13,7 +13,7 @@ use yew::prelude::*;
 
 use super::field::TypedField;
 use super::properties::Properties;
-use crate::web::paste::Change;
+use crate::web::paste::{Change, Verdict};
 use crate::web::protocol::SeriesRequest;
 use crate::web::text::{Selection, Text};
 use crate::web::view::parts;
@@ -98,7 +98,10 @@ fn Area(source: &Properties) -> Html {
     });
 
     let (chosen_lines, lasting) = (paste.choices.lines, source.lasting_choices());
+    let is_standing = paste.is_standing();
     let onselect = parts::handler(change, move |event: Event| {
+        // Once the grid has been edited, only a button reads the text over it.
+        is_standing.then_some(())?;
         // Chromium reports the old selection again after a click elsewhere, which would undo “Whole
         // text”.
         let area = event
@@ -113,7 +116,7 @@ fn Area(source: &Properties) -> Html {
     });
 
     let text = paste.text.shown().cloned().unwrap_or_default();
-    let rows = text.lines().count().clamp(3, 7);
+    let rows = text.lines().count().clamp(2, 4);
     html! {
         <textarea ref={node} id={id(*role)} spellcheck="false" autocapitalize="off"
             aria-label={format!("Text of the {} tensor", role.name())}
@@ -144,10 +147,7 @@ pub fn open_files(
 ) {
     match (series, files.get(0)) {
         (Some(series), _) if files.length() > 1 => {
-            series.emit(SeriesRequest {
-                sources: Array::from(files),
-                choices: Choices::default(),
-            });
+            series.emit(SeriesRequest::new(Array::from(files), Choices::default()));
         }
         (_, Some(file)) => change.emit(Change::Open(file.into())),
         (_, None) => {}
@@ -156,17 +156,11 @@ pub fn open_files(
 
 fn series_button(source: &Properties) -> Option<Html> {
     let count = Some(source.paste.verdict()?.account()?.sample_count).filter(|&count| count > 1)?;
-    let (text, choices) = (
-        source.paste.text.clone(),
-        Choices {
-            block: None,
-            ..source.paste.choices
-        },
-    );
-    let open = source.series.as_ref()?.reform(move |_| SeriesRequest {
-        sources: Array::of1(&text.blob()),
-        choices,
-    });
+    let (text, choices) = (source.paste.text.clone(), source.paste.choices);
+    let open = source
+        .series
+        .as_ref()?
+        .reform(move |_| SeriesRequest::new(Array::of1(&text.blob()), choices));
     Some(parts::button(format!("Open all {count} as a series"), open))
 }
 
@@ -192,7 +186,13 @@ fn file_button(source: &Properties) -> Html {
     }
 }
 
-fn lines(source: &Properties) -> Html {
+/// Whether the field for lines stands in the open. For a text that was read whole it is folded.
+pub fn lines_matter(Properties { paste, .. }: &Properties) -> bool {
+    let is_refused = matches!(paste.verdict(), Some(Verdict::Refused(..)));
+    is_refused || paste.choices.lines.is_some() || paste.text.is_too_long_to_show()
+}
+
+pub fn lines(source: &Properties) -> Html {
     let (span, lasting) = (source.paste.choices.lines, source.lasting_choices());
     let choose = source
         .change
@@ -219,7 +219,7 @@ pub fn controls(source: &Properties) -> Html {
             { file_button(source) }
             if has_text {
                 { undo_or_read }
-                { lines(source) }
+                if lines_matter(source) { { lines(source) } }
                 { series_button(source).unwrap_or_default() }
             }
         </div>

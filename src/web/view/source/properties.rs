@@ -8,7 +8,7 @@ use crate::web::paste::{Change, Paste};
 use crate::web::protocol::SeriesRequest;
 use crate::web::view::parts;
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 pub struct Properties {
     pub role: Role,
     pub paste: Paste,
