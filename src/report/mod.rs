@@ -12,6 +12,7 @@ mod answer;
 mod assessment;
 mod drift;
 mod fit;
+mod share;
 mod survey;
 mod symmetry;
 

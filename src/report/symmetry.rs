@@ -8,10 +8,12 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use serde::{Deserialize, Serialize};
 
-use super::answer::FLOAT_DIGITS;
 use super::assessment::{Compatibility, SymmetryTest};
 use super::fit::{SURVEY_DIGITS, SurveyFit};
-use super::words;
+use super::share::{is_rounding, percent, percent_digits, percent_to};
+
+/// A tolerance is compared exactly, and shown to this many digits.
+const TOLERANCE_DIGITS: usize = 18;
 
 /// What "near enough" means.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -161,7 +163,7 @@ impl NamedSymmetry {
                 known => known,
             }
         });
-        let criterion = Criterion::Tolerance(Decimal::of(&tolerance, FLOAT_DIGITS).trimmed());
+        let criterion = Criterion::Tolerance(Decimal::of(&tolerance, TOLERANCE_DIGITS).trimmed());
         Some(Self {
             undecided,
             untested,
@@ -214,7 +216,7 @@ impl NamedSymmetry {
     /// The answer, with its criterion.
     pub fn sentence(&self) -> String {
         let within = match self.tolerance() {
-            Some(tolerance) => format!("within {}", words::percent_to(tolerance, FLOAT_DIGITS)),
+            Some(tolerance) => format!("within {}", percent_to(tolerance, TOLERANCE_DIGITS)),
             None => "within the error bars".into(),
         };
         let (offer, away) = (capitalised(self.offer.name()), self.away());
@@ -227,7 +229,7 @@ impl NamedSymmetry {
             format!("No symmetry{hedge} {within}. {offer} is nearest, at {away}.")
         } else if self.relative_distance.is_zero() {
             format!("{offer}, {within}: the distance is exactly 0.")
-        } else if words::is_rounding(&self.relative_distance) {
+        } else if is_rounding(&self.relative_distance) {
             format!("{offer}, {within}: the distance is 0, to rounding.")
         } else {
             format!("{offer}, {within}: it is {away} away.")
@@ -238,12 +240,12 @@ impl NamedSymmetry {
     fn away(&self) -> String {
         let share = &self.offer_relative_distance;
         let Some(tolerance) = self.tolerance().map(Decimal::to_rational) else {
-            return words::percent(share);
+            return percent(share);
         };
         let side = |figure: &Decimal| figure.to_rational().cmp(&tolerance);
-        let digits = (words::percent_digits(share)..SURVEY_DIGITS)
+        let digits = (percent_digits(share)..SURVEY_DIGITS)
             .find(|&digits| side(&share.rounded(digits)) == side(share));
-        words::percent_to(share, digits.unwrap_or(SURVEY_DIGITS))
+        percent_to(share, digits.unwrap_or(SURVEY_DIGITS))
     }
 
     /// What qualifies the sentence, if anything does.
@@ -283,7 +285,7 @@ impl NamedSymmetry {
         match self.exact_class {
             Some(exact) if exact == self.class => None,
             Some(exact) => Some(format!("As given, it is exactly {}.", exact.name())),
-            None => words::is_rounding(&self.relative_distance)
+            None => is_rounding(&self.relative_distance)
                 .then(|| format!("As given, it is {denial} exactly {}.", self.class.name())),
         }
     }

@@ -8,6 +8,8 @@ use elasticity::symmetry::Class;
 
 use super::answer::Report;
 use super::fit::ExactFit;
+#[cfg(feature = "web")]
+pub use super::share::percent;
 
 /// A certificate with a gap up to this is called tight.
 const TIGHT: f64 = 1e-9;
@@ -15,32 +17,6 @@ const TIGHT: f64 = 1e-9;
 pub const ROTATION_FORMS: &str = "Axis, angle and quaternion (w, x, y, z) are those of v ↦ Qv, \
                                   right-handed. The Euler angles are Bunge's (Z, X′, Z″), with Q \
                                   as the orientation matrix from sample to crystal.";
-
-/// A share below 10 to this power is what rounding in floats leaves.
-const ROUNDING: i64 = -12;
-
-pub fn is_rounding(share: &Decimal) -> bool {
-    !share.is_zero() && share.exponent() < ROUNDING
-}
-
-/// A share, with the digits that mean something: "10.4%", "0.031%", "0" or "0, to rounding".
-pub fn percent(share: &Decimal) -> String {
-    if share.is_zero() {
-        "0".into()
-    } else if is_rounding(share) {
-        "0, to rounding".into()
-    } else {
-        percent_to(share, percent_digits(share))
-    }
-}
-
-pub(super) fn percent_digits(share: &Decimal) -> usize {
-    if share.exponent() >= -1 { 3 } else { 2 }
-}
-
-pub(super) fn percent_to(share: &Decimal, digits: usize) -> String {
-    format!("{}%", share.shifted(2).rounded(digits).trimmed())
-}
 
 pub fn rotation(class: Class) -> String {
     let (axes, choice) = match class {

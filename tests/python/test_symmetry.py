@@ -2,9 +2,10 @@
 
 import json
 
-import nearcube
 import numpy as np
 import pytest
+
+import nearcube
 
 COPPER = "C11 = 168, C12 = 121, C44 = 75"
 TITANIUM = "C11=162 C22=162 C33=181 C12=92 C13=69 C23=69 C44=47 C55=47 C66=35.2"
