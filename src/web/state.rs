@@ -337,7 +337,7 @@ impl Model {
 
     fn set_sigma(&mut self, role: Role, text: String) {
         self.edit(Gesture::Typing, |form| {
-            form.errors[role as usize].fill(&text)
+            form.errors[role as usize].fill(&text);
         });
         if role == Role::Hooke {
             self.series.set_sigma(&text);
