@@ -15,7 +15,8 @@ const SHARES: [(&str, Colour); 3] = [
     ("Kept by the fit", [40.0, 110.0, 160.0]),
 ];
 
-pub fn picture(part: &EstimatedPart, class: Class, unit: &str) -> String {
+/// `subject` is “fit”, or names another critical point.
+pub fn picture(part: &EstimatedPart, class: Class, unit: &str, subject: &str) -> String {
     let largest = |entries: &[[f64; 6]; 6]| {
         entries
             .iter()
@@ -65,7 +66,7 @@ pub fn picture(part: &EstimatedPart, class: Class, unit: &str) -> String {
     };
     canvas.scale(
         336.0,
-        &svg::with_unit("Measured − fit", unit.trim_end()),
+        &svg::with_unit(&format!("Measured − {subject}"), unit.trim_end()),
         [-top / power, top / power],
         24,
         svg::diverging,

@@ -5,10 +5,10 @@ use std::iter::repeat;
 use algebra::Decimal;
 use elasticity::fit::{Estimate, MAX_DIGITS};
 use elasticity::symmetry::Class;
-use elasticity::tensor::{Voigt, map};
+use elasticity::tensor::map;
 use yew::prelude::*;
 
-use super::{parts, status};
+use super::{help, parts, status};
 use crate::report::tables::{Figure, FigureTable, NORMAL_FORMS, distance_label};
 use crate::report::{Report, uncertainty, words};
 use crate::web::browser;
@@ -21,41 +21,60 @@ const ESTIMATE_DIGITS: usize = 4;
 /// What the answer shows, estimated or exact.
 struct ShownFit {
     class: Class,
+    /// The distance, and the relative distance.
     distances: Vec<Figure>,
-    /// For each tensor, the independent constants and the whole matrix.
-    normal_forms: Vec<(FigureTable, Voigt<Decimal>)>,
+    /// The independent constants of each tensor.
+    normal_forms: Vec<FigureTable>,
     rotation: [[Decimal; 3]; 3],
+    /// That of the rotation, in degrees.
+    angle: String,
     digits: usize,
 }
 
+const CONSTANTS: [&str; 2] = ["Its constants in its own axes: the normal form", "The Hill tensor’s, in the same axes"];
+
+/// Which rows of Q are which axes.
+fn axes_in_words(class: Class) -> &'static str {
+    match class {
+        Class::Cubic => "Its rows are the cube’s axes, in the frame of your input.",
+        Class::Orthotropic => "Its rows are the three twofold axes, in the frame of your input.",
+        Class::Monoclinic => "Its second row is the twofold axis, in the frame of your input.",
+        _ => "Its third row is the chief axis, in the frame of your input.",
+    }
+}
+
 fn layout(shown: ShownFit) -> Html {
-    let (class, digits) = (shown.class, shown.digits);
-    // Up to three constants need no matrix to be understood.
-    let normal_form = |(table, matrix): (FigureTable, Voigt<Decimal>)| {
-        if Class::Cubic.includes(class) {
-            return parts::table("constants", &table);
-        }
+    let ShownFit { class, distances, normal_forms, rotation, angle, digits } = shown;
+    let constants = |(table, title): (FigureTable, &str)| {
+        let unit = table.rows[0].unit.clone();
+        let bare = table.rows.into_iter().map(|row| Figure { unit: String::new(), ..row });
         html! {
             <div class="block">
-                <h3>{ table.title }{ " " }<span class="unit">{ &table.rows[0].unit }</span></h3>
-                { parts::decimal_matrix(table.title, &matrix.map(Vec::from), digits) }
+                <h3>{ help::explained(title) }{ " " }<span class="unit">{ unit }</span></h3>
+                { parts::figures("constants", &bare.collect::<Vec<_>>()) }
             </div>
         }
     };
-    let rotation = shown.rotation.map(Vec::from);
+    let axes = format!("{} The normal form is Q ⋆ nearest.", axes_in_words(class));
     html! {
         <div id="figures">
-            { parts::figures("headline", &shown.distances) }
-            { for shown.normal_forms.into_iter().map(normal_form) }
-            <div class="block">
-                <h3>{ "Rotation Q" }</h3>
-                <div class="beside">
-                    { parts::decimal_matrix("Rotation Q of the answer", &rotation, digits) }
-                    { parts::paragraph("note", words::rotation(class)) }
+            { parts::figures("headline", &distances) }
+            { for normal_forms.into_iter().zip(CONSTANTS).map(constants) }
+            if class.has_axes() {
+                <div class="block">
+                    <h3>{ format!("Its axes: the rotation Q, a turn of {angle}°") }</h3>
+                    <div class="beside">
+                        { parts::decimal_matrix("Rotation Q of the answer", &rotation.map(Vec::from), digits) }
+                        { help::paragraph("note", &axes) }
+                    </div>
                 </div>
-            </div>
+            }
         </div>
     }
+}
+
+fn relative(value: String) -> Figure {
+    Figure { label: "Relative distance".into(), value, unit: String::new() }
 }
 
 fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
@@ -82,11 +101,7 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
             &figure(estimate.distance, norm),
             unit,
         ),
-        row(
-            "Relative distance".into(),
-            &figure(estimate.relative_distance, 1.0),
-            "",
-        ),
+        relative(format!("≈ {}", words::percent(&figure(estimate.relative_distance, 1.0)))),
     ];
     let mut normal_forms = Vec::new();
     for (((title, role), part), unit) in NORMAL_FORMS
@@ -101,23 +116,13 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
             .constants()
             .into_iter()
             .map(|(i, j)| row(role.entry(i, j), &matrix[i][j], unit));
-        normal_forms.push((
-            FigureTable {
-                title,
-                rows: rows.collect(),
-                note: None,
-            },
-            matrix,
-        ));
+        normal_forms.push(FigureTable { title, rows: rows.collect(), note: None });
     }
     let rotation = map(&estimate.rotation, |&entry| figure(entry, 1.0));
-    layout(ShownFit {
-        class,
-        distances,
-        normal_forms,
-        rotation,
-        digits: ESTIMATE_DIGITS,
-    })
+        let trace: f64 = (0..3).map(|i| estimate.rotation[i][i]).sum();
+    let degrees = ((trace - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees();
+    let angle = format!("about {degrees:.0}");
+    layout(ShownFit { class, distances, normal_forms, rotation, angle, digits: ESTIMATE_DIGITS })
 }
 
 fn exact(model: &Model, report: &Report) -> Html {
@@ -132,15 +137,12 @@ fn exact(model: &Model, report: &Report) -> Html {
                 .reform(move |_| Message::Show((index + by) % count)),
         )
     };
-    let matrices = fit
-        .detail
-        .tensors
-        .iter()
-        .map(|tensor| tensor.normal_form.clone());
+    
     let figures = ShownFit {
         class: report.class(),
-        distances: report.distances().rows[..2].to_vec(),
-        normal_forms: report.normal_forms(fit).into_iter().zip(matrices).collect(),
+        distances: vec![report.distances().rows.swap_remove(0), relative(words::percent(&fit.relative_distance))],
+        normal_forms: report.normal_forms(fit),
+angle: fit.detail.rotation.angle.rounded(3).trimmed().to_string(),
         rotation: fit.rotation.clone(),
         digits: report.digits,
     };
@@ -162,37 +164,7 @@ fn exact(model: &Model, report: &Report) -> Html {
     }
 }
 
-/// The page holds the checker itself, since a host may refuse to serve a script, and a single file
-/// has no host.
-fn save_checker(event: &MouseEvent) {
-    event.prevent_default();
-    browser::download(
-        "check_certificate.py",
-        "text/x-python",
-        include_str!("../../../www/check_certificate.py"),
-    );
-}
 
-fn certificate(job: &Job) -> Option<Html> {
-    let held = job.certificate.clone()?;
-    let bounds = words::certified(&job.problem, &held.0);
-    let download = parts::download(
-        "Download the certificate",
-        "certificate.json".into(),
-        "application/json",
-        move || held.1.clone(),
-    );
-    let onclick = |event| save_checker(&event);
-    Some(html! {
-        <div id="certificate">
-            { parts::paragraph("note", bounds) }
-            <div class="actions">
-                { download }
-                <a href="check_certificate.py" download="" {onclick}>{ "check_certificate.py" }</a>
-            </div>
-        </div>
-    })
-}
 
 /// It stands apart from what is proved.
 fn within_the_errors(job: &Job, fit: usize) -> Option<Html> {
@@ -269,7 +241,6 @@ pub fn section(model: &Model) -> Html {
             </div>
             { status::line(model) }
             { figures.unwrap_or_default() }
-            { job.and_then(certificate).unwrap_or_default() }
             { job.and_then(|job| within_the_errors(job, model.fit)).unwrap_or_default() }
         </section>
     }

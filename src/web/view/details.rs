@@ -1,10 +1,10 @@
-//! The rest of the figures, below the answer.
+//! The rest of the figures.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::parts;
+use super::{help, parts};
 use crate::report::tables::NamedMatrix;
 use crate::report::{Report, words};
 
@@ -31,7 +31,7 @@ pub fn Details(FitProperties { report, fit }: &FitProperties) -> Html {
         }
     };
     let is_shown = |matrix: &&NamedMatrix| {
-        matrix.name.ends_with("nearest") || matrix.name.ends_with("in_axes")
+        ["normal_form", "nearest", "in_axes"].iter().any(|end| matrix.name.ends_with(end))
     };
     let matrices = report.matrices(fit);
     let mut tables = vec![report.distances()];
@@ -40,12 +40,9 @@ pub fn Details(FitProperties { report, fit }: &FitProperties) -> Html {
         <section id="details" aria-labelledby="details-heading">
             <h2 id="details-heading">{ "Details" }</h2>
             <div class="matrices">{ for matrices.iter().filter(is_shown).map(matrix) }</div>
+            { help::paragraph("note", &words::rotation(report.class())) }
             <div class="columns">
                 { for tables.iter().map(|table| parts::table("list", table)) }
-                <div class="block">
-                    <h3>{ "What is proved" }</h3>
-                    { parts::paragraph("", words::evidence(report)) }
-                </div>
             </div>
         </section>
     }

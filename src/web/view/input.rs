@@ -1,22 +1,20 @@
 //! The section that holds the measured constants.
 
 use reader::form::{Fault, Place};
-use reader::link::MAX_TITLE;
 use reader::read::Choice;
 use reader::{Role, Unit};
 use yew::prelude::*;
 
 use super::grid::Grid;
 use super::source::{Source, open_files};
-use super::{errors, parts, weight};
+use super::{errors, help, parts, toolbar};
 use crate::web::examples::EXAMPLES;
 use crate::web::paste::Change;
 use crate::web::protocol::SeriesRequest;
 use crate::web::series::SeriesOrder;
 use crate::web::state::{Gesture, Message, Model};
-use crate::web::{browser, examples};
+use crate::web::examples;
 
-const HINT: &str = "Type in a cell, paste anywhere on the page, or drop a file.";
 
 fn changes(model: &Model, role: Role) -> Callback<Change> {
     model
@@ -65,23 +63,6 @@ fn unit_menu(model: &Model) -> Html {
     parts::menu("Unit", names, chosen.unwrap_or(0), choose)
 }
 
-fn example_menu(model: &Model, present: Option<usize>) -> Html {
-    let names = ["Choose…"]
-        .into_iter()
-        .chain(EXAMPLES.iter().map(|example| example.name))
-        .map(Into::into)
-        .collect();
-    let choose = parts::handler(&model.send, |index: usize| {
-        let example = EXAMPLES.get(index.checked_sub(1)?)?;
-        Some(Message::edit(Gesture::Step, |form| *form = example.form()))
-    });
-    parts::menu(
-        "Example",
-        names,
-        present.map_or(0, |index| index + 1),
-        choose,
-    )
-}
 
 fn tensor(model: &Model, role: Role) -> Html {
     let of_cell = |fault: &Fault| match fault.place {
@@ -111,13 +92,13 @@ fn tensor(model: &Model, role: Role) -> Html {
     html! {
         <div {class} id={role.name().to_lowercase()}>
             <div class="heading">
-                <h3>{ role.name() }{ " tensor" }</h3>
+                <h3>{ help::explained(["Your stiffness: the Hooke tensor", "Your Hill tensor"][role as usize]) }</h3>
                 if role == Role::Hooke { { unit_menu(model) } }
             </div>
             <Grid {title} prefix={role.letter().to_owned()} {cells} {faults} {edit} />
             { parts::optional_paragraph("fault", matrix_fault.map(|fault| fault.message.clone())) }
-            { errors::panel(model, role) }
             <Source {role} paste={paste.clone()} {change} {series} />
+            { errors::panel(model, role) }
         </div>
     }
 }
@@ -129,40 +110,18 @@ pub fn section(model: &Model) -> Html {
             examples::supply_hill(form);
         })
     });
-    let example = EXAMPLES
-        .iter()
-        .position(|example| example.is_in(&model.form));
-    let retitle = model.send.reform(|event: InputEvent| {
-        let title = browser::value_of(&event);
-        Message::edit(Gesture::Typing, move |form| form.title = title)
-    });
-    let lesson = example.map(|index| EXAMPLES[index].lesson);
+    let lesson = toolbar::example(model).map(|index| EXAMPLES[index].lesson);
     html! {
         <section id="input" aria-labelledby="input-heading">
-            <div class="heading">
-                <h2 id="input-heading">{ "Measured constants" }</h2>
-                { example_menu(model, example) }
-            </div>
-            { parts::paragraph("note hint", HINT) }
+            <h2 id="input-heading" class="spoken">{ "Measured constants" }</h2>
             { tensor(model, Role::Hooke) }
             <label class="switch">
                 <input type="checkbox" role="switch" checked={model.form.pair} onchange={toggle} />
                 { "Fit a Hill tensor with the same axes" }
             </label>
-            if model.form.pair {
-                { weight::controls(model) }
-                { drop_zone(model, Role::Hill, tensor(model, Role::Hill)) }
-            }
+            if model.form.pair { { drop_zone(model, Role::Hill, tensor(model, Role::Hill)) } }
             // Below the grids, which would otherwise move at the first edit.
             { parts::optional_paragraph("note lesson", lesson) }
-            <div class="actions share">
-                <label class="field">
-                    <span>{ "Title" }</span>
-                    <input id="title" placeholder="optional" maxlength={MAX_TITLE.to_string()}
-                        value={model.form.title.clone()} oninput={retitle} />
-                </label>
-                <super::share::Share form={model.form.clone()} />
-            </div>
         </section>
     }
 }

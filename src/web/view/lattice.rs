@@ -5,12 +5,11 @@ use algebra::Decimal;
 use elasticity::symmetry::Class;
 use yew::prelude::*;
 
-use super::parts;
+use super::{help, parts};
 use crate::report::{SurveyFit, uncertainty};
 use crate::web::state::{Gesture, Message, Model};
 
-const DISTANCES: &str = "The relative distance to each class: an estimate, between certified \
-                         bounds. It never grows down a line. Choose a class for its exact answer.";
+const DISTANCES: &str = "The relative distance to each class, between certified bounds. Choose one for its fit.";
 
 const MARKS: &str = "Each mark is a first-order χ² test at the 5% level, with the given constants \
                      taken as independent. A class that is compatible is not thereby shown to \
@@ -50,15 +49,22 @@ fn edges() -> Html {
     }
 }
 
-fn percentage(share: &Decimal) -> String {
-    parts::typeset(&format!("{}%", share.shifted(2).rounded(3)))
+
+/// To three digits. What is rounding beside the whole is written as nothing.
+fn short(share: &Decimal) -> String {
+    const ROUNDING: i64 = -12;
+    match share.shifted(2).rounded(3) {
+        _ if !share.is_zero() && share.exponent() < ROUNDING => "≈ 0%".into(),
+        percent if percent.exponent() < -2 => parts::typeset(&format!("{}%", percent.rounded(1))),
+        percent => format!("{percent}%"),
+    }
 }
 
 fn node(model: &Model, class: Class) -> Html {
     let is_offered = !model.form.pair || class.fits_pairs();
     let fit = model.surveyor.findings.fit(class);
     let figure = match fit {
-        Some(fit) => percentage(&fit.relative_distance),
+        Some(fit) => short(&fit.relative_distance),
         None if is_offered => "…".into(),
         None => "not for a pair".into(),
     };
@@ -84,21 +90,16 @@ fn node(model: &Model, class: Class) -> Html {
 
 pub fn section(model: &Model) -> Html {
     let findings = &model.surveyor.findings;
-    let own_class = if findings.has_failed {
-        Some("The survey stopped unexpectedly.")
-    } else {
-        findings.own_class.as_deref()
-    };
+    
     let has_marks = findings.fits.iter().any(|fit| fit.uncertainty.is_some());
     html! {
         <section id="survey" aria-labelledby="survey-heading">
-            <h2 id="survey-heading">{ "Which symmetry?" }</h2>
-            { parts::paragraph("note", DISTANCES) }
+            <h2 id="survey-heading">{ "Every class" }</h2>
             <div class="lattice" role="radiogroup" aria-labelledby="survey-heading">
                 { edges() }
                 { for Class::ALL.map(|class| node(model, class)) }
             </div>
-            <p class="own-class">{ own_class.unwrap_or_default() }</p>
+            { help::paragraph("note", DISTANCES) }
             if has_marks { { parts::paragraph("note", MARKS) } }
         </section>
     }

@@ -1,5 +1,8 @@
 //! The page, drawn from its state.
 //!
+//! The first screen has the input, the sentence that names its symmetry, the chosen class's answer
+//! and the lattice. The rest is in [`topics`], one click away.
+//!
 //! Yew matches children by their place. An `Option` that comes and goes would shift its siblings,
 //! which are then made anew and lose the focus. So an optional child is unwrapped to an empty one,
 //! which keeps its place.
@@ -9,54 +12,49 @@ mod details;
 mod errors;
 mod export;
 mod grid;
+mod help;
 mod input;
 mod lattice;
 mod lesson;
 mod method;
 mod parts;
 mod pictures;
+mod proof;
 mod series;
 mod share;
 mod source;
 mod status;
 mod surfaces;
+mod symmetry;
+mod tabs;
+mod toolbar;
+mod topics;
 mod weight;
 
 use reader::Role;
 pub use source::paste_box_id;
 use yew::prelude::*;
 
-use super::job::Extra;
 use super::state::Model;
 
 pub fn page(model: &Model) -> Html {
-    let later = model.latest.as_ref().map(|report| {
-        let fit = model.fit.min(report.fits.len() - 1);
-        let point = model.point.min(report.critical_points.len() - 1);
-        let system = model
-            .job
-            .as_ref()
-            .map_or(Extra::Unasked, |job| job.system.clone());
-        html! {
-            <div class={classes!("later", model.report().is_none().then_some("outdated"))}>
-                <pictures::Pictures report={report.clone()} {point} send={&model.send} />
-                <details::Details report={report.clone()} {fit} />
-                <method::Method report={report.clone()} {fit} {point}
-                    open={model.method_is_open} {system} send={&model.send} />
-                <export::Export report={report.clone()} {fit} />
-            </div>
-        }
-    });
     let content = html! {
         <>
-            <div class="top">
-                { answer::section(model) }
+            { toolbar::bar(model) }
+            <div class="sheet">
                 { input::section(model) }
-                { lattice::section(model) }
-                { pictures::compromise(model).unwrap_or_default() }
+                <div class="results">
+                    { symmetry::section(model) }
+                    { answer::section(model) }
+                    <div class="choices">
+                        { lattice::section(model) }
+                        { model.form.pair.then(|| weight::section(model)).unwrap_or_default() }
+                    </div>
+                    { topics::section(model) }
+                </div>
             </div>
-            { series::section(model).unwrap_or_default() }
-            { later.unwrap_or_default() }
+            { symmetry::result_line(model) }
+            { help::notes() }
         </>
     };
     input::drop_zone(model, Role::Hooke, content)

@@ -112,6 +112,8 @@ pub fn Pictures(
         .fits
         .get(*point)
         .and_then(|fit| fit.uncertainty.as_ref()?.bars.as_ref());
+    let is_nearest = shown.distance == report.best().distance;
+    let subject = if is_nearest { "fit".into() } else { format!("critical point {}", point + 1) };
     let contours = use_memo(estimate.parts[0].measured, pole::Contours::new);
     let names = report
         .critical_points
@@ -130,8 +132,9 @@ pub fn Pictures(
         .zip(MISFITS)
         .zip([report.unit_name(), ""])
         .map(|((part, (id, words)), unit)| {
-            still(id, misfit::picture(part, report.class(), unit), words)
+            still(id, misfit::picture(part, report.class(), unit, &subject), words)
         });
+    let misfits: Html = misfits.collect();
     let show = send.reform(Message::Show);
     let menu = parts::menu("Critical point shown", names.collect(), *point, show);
     let surfaces = Rc::new(surfaces(report, *point, &estimate));
@@ -143,13 +146,14 @@ pub fn Pictures(
                 <h2 id="pictures-heading">{ "Pictures" }</h2>
                 { menu }
             </div>
-            if shown.distance != report.best().distance {
+            if !is_nearest {
                 { parts::paragraph("warning", not_the_nearest(shown, report)) }
             }
             <div class="figures">
-                <Surfaces {surfaces} class={report.class()} {axes} unit={report.unit_name()} />
+                <Surfaces {surfaces} title={format!("{} {subject}", report.class().name())}
+                    {axes} unit={report.unit_name()} />
                 { still("pole", pole_figure, POLE) }
-                { misfits.collect::<Html>() }
+                { misfits }
             </div>
         </section>
     }
@@ -170,10 +174,9 @@ pub fn compromise(model: &Model) -> Option<Html> {
         jump: false,
     };
     let caption = if curve.len() > 1 {
-        "As W grows, the axes leave the Hooke tensor’s choice, at the top left, for the Hill \
-         tensor’s. Where the curve is dashed they jump."
+        "As W grows, the axes leave the Hooke tensor’s choice for the Hill tensor’s. Where dashed, they jump."
     } else {
-        "One set of axes suits both tensors, so W changes nothing and the curve is a point."
+        "No tensor has to give way to the other, so W changes the distance but not the fit, and the curve is a point."
     };
     let picture = tradeoff::picture(
         curve,

@@ -3,7 +3,7 @@
 use algebra::Progress;
 use yew::prelude::*;
 
-use super::parts;
+use super::{help, parts};
 use crate::report::words;
 use crate::web::job::State;
 use crate::web::paste::Change;
@@ -76,6 +76,8 @@ pub fn line(model: &Model) -> Html {
             None,
         ),
     };
+    // A fault may quote the user, whose words are no terms.
+    let text = if model.report().is_some() { help::explained(&text) } else { Html::from(text) };
     let spoken = model.report().map(|report| {
         format!(
             " The distance is {} {}.",
@@ -91,7 +93,7 @@ pub fn line(model: &Model) -> Html {
         <div class={classes!("status", is_unproved.then_some("unproved"))}>
             <p>
                 <span role="status">
-                    <strong class="badge">{ badge }</strong>{ " " }{ text }
+                    <strong class="badge">{ help::explained(badge) }</strong>{ " " }{ text }
                     <span class="spoken">{ spoken.unwrap_or_default() }</span>
                 </span>
                 { " " }<span class="counts">{ counts }</span>

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use elasticity::symmetry::Class;
 use elasticity::tensor::Matrix3;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
@@ -16,7 +15,8 @@ use crate::web::plots::{Raster, side_by_side};
 pub struct Properties {
     /// Of the measured tensor and of the fit; or why there is none.
     pub surfaces: Rc<[Result<Surface, String>; 2]>,
-    pub class: Class,
+    /// That of the second, such as “cubic fit”.
+    pub title: String,
     pub axes: Option<Matrix3<f64>>,
     pub unit: &'static str,
 }
@@ -62,7 +62,7 @@ fn Panel(PanelProperties { picture, canvas }: &PanelProperties) -> Html {
 pub fn Surfaces(
     Properties {
         surfaces,
-        class,
+        title,
         axes,
         unit,
     }: &Properties,
@@ -83,11 +83,7 @@ pub fn Surfaces(
         axes: axes.as_ref(),
         unit,
     };
-    let fit_title = format!(
-        "{}{} fit",
-        class.name()[..1].to_uppercase(),
-        &class.name()[1..]
-    );
+    let fit_title = title[..1].to_uppercase() + &title[1..];
     let panels = [0, 1].map(|n| {
         let picture =
             |surface| Rc::new(young::picture(surface, ["Measured", &fit_title][n], &scene));

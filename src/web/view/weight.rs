@@ -4,7 +4,7 @@ use algebra::Decimal;
 use reader::form::{Place, parse_weight};
 use yew::prelude::*;
 
-use super::parts;
+use super::{help, parts, pictures};
 use crate::web::browser;
 use crate::web::state::{Gesture, Message, Model};
 
@@ -18,7 +18,7 @@ fn set(gesture: Gesture, weight: f64) -> Message {
     })
 }
 
-pub fn controls(model: &Model) -> Html {
+fn controls(model: &Model) -> Html {
     let balance = model
         .job
         .as_ref()
@@ -50,8 +50,9 @@ pub fn controls(model: &Model) -> Html {
         <>
             <div class="weight">
                 <label class="field">
-                    <span>{ "Weight W" }</span>
-                    <input id="weight" value={model.form.weight.clone()} oninput={typed}
+                    <span>{ "W" }</span>
+                    <input id="weight" aria-label="Weight W"
+                        value={model.form.weight.clone()} oninput={typed}
                         autocomplete="off"
                         aria-invalid={fault.map(|_| "true")} aria-describedby="weight-fault" />
                 </label>
@@ -70,5 +71,16 @@ pub fn controls(model: &Model) -> Html {
             </div>
             <div id="weight-fault">{ parts::optional_paragraph("fault", message) }</div>
         </>
+    }
+}
+
+/// The controls, with the trade-off curve that follows them.
+pub fn section(model: &Model) -> Html {
+    html! {
+        <section id="balance" aria-labelledby="balance-heading">
+            <h2 id="balance-heading">{ help::explained("The weight W of the Hill tensor") }</h2>
+            { controls(model) }
+            <div class="curve">{ pictures::compromise(model).unwrap_or_default() }</div>
+        </section>
     }
 }
