@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
-import { link, open, paste, reaches, site, text, visit } from "./harness.js";
+import { link, open, paste, reaches, site, text, topic, visit } from "./harness.js";
 
 /** The page with everything unfolded, then with a paste that was read, and with one that was refused. */
 async function inEachState(page, check) {
   await open(page, link("paper-pair"));
-  await page.getByText("The method, step by step").click();
+  await topic(page, "Method");
   await page.getByText("It has degree 56").waitFor();
   await check();
   await page.fill("#digits", "100");

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import jsQR from "jsqr";
 import { overload } from "./drawing.js";
-import { button, distance, downloaded, link, open, paste, visit } from "./harness.js";
+import { button, distance, downloaded, link, open, paste, topic, visit } from "./harness.js";
 
 const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 visit("matrices, JSON and the Abaqus material can be taken away", async (page) => {
   await open(page);
+  await topic(page, "Export");
   const area = page.locator("#export");
   await area.getByLabel("Matrix", { exact: true }).selectOption({ label: "Normal form" });
   await area.getByLabel("Format").selectOption({ label: "CSV" });

@@ -110,6 +110,8 @@ export async function cell(page, name) {
 
 export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 
+export const topic = (page, name) => page.getByRole("tab", { name }).click();
+
 export async function downloaded(page, control) {
   const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
   return readFileSync(await download.path(), "utf8");

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { button, downloaded, open, visit } from "./harness.js";
+import { button, downloaded, open, topic, visit } from "./harness.js";
 
 visit("a negative figure is shown with a minus sign, and copied with a plain one", async (page) => {
   await open(page);
   const rotation = page.locator("#figures .matrix");
   assert.match(await rotation.innerText(), /−0\.232121/);
+  await topic(page, "Details");
   assert.doesNotMatch(await page.innerText("#details"), /-\d/);
   await rotation.selectText();
   await page.keyboard.press("ControlOrMeta+c");
@@ -25,7 +26,7 @@ visit("a surface is shaded without facets, and its download holds it", async (pa
 
 visit("formulas are set in the text's own font and letters", async (page) => {
   await open(page);
-  await page.getByText("The method, step by step").click();
+  await topic(page, "Method");
   const style = await page.locator("mi").first().evaluate((letter) => {
     const { fontFamily, textTransform } = getComputedStyle(letter);
     return { isOwnFont: fontFamily === getComputedStyle(document.body).fontFamily, textTransform };

@@ -90,7 +90,7 @@ visit("the paste box is in view, and takes a paste from anywhere on the page", a
   await open(page);
   const { y, height } = await page.locator(BOX).boundingBox();
   assert.ok(y + height < page.viewportSize().height);
-  for (const [index, target] of ["body", "#digits", "#export button >> nth=0", "#C33", BOX].entries()) {
+  for (const [index, target] of ["body", "#digits", "#tab-export", "#C33", BOX].entries()) {
     const constants = `C11 = ${200 + index}, C12 = 121, C44 = 75`;
     await page.fill(BOX, "");
     await reaches(page, "exact");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { button, distance, downloaded, link, named, open, reaches, site, visit } from "./harness.js";
+import { button, distance, downloaded, link, named, open, reaches, site, topic, visit } from "./harness.js";
 import { CASES } from "./site.js";
 
 /** Whether two decimals agree to 20 significant digits. */
@@ -58,6 +58,7 @@ visit("the control gives 100 digits, and no more", async (page) => {
 visit("the downloaded certificate passes the checker that is served with the page", async (page) => {
   await page.goto(link("paper-pair"));
   await reaches(page, "exact");
+  await topic(page, "Proof");
   const certificate = await downloaded(page, button(page, "Download the certificate"));
   const checker = await (await fetch(`${site.url}check_certificate.py`)).text();
   const run = spawnSync("sh", ["-c", 'cat | python3 -c "$0" /dev/stdin', checker], { input: certificate });

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { drawn } from "./drawing.js";
-import { button, distance, downloaded, link, open, reaches, site, text, visit } from "./harness.js";
+import { button, distance, downloaded, link, open, reaches, site, text, topic, visit } from "./harness.js";
 
 const choose = (page, label) => page.getByLabel("Example").selectOption({ label });
 const surfacesAppear = (page) => page.getByRole("img", { name: /Cubic fit/ }).waitFor();
-const unfold = (page) => page.getByText("The method, step by step").click();
+const unfold = (page) => topic(page, "Method");
 
 visit("each picture has a caption, and downloads as an SVG that a browser can draw", async (page) => {
   await open(page, link("paper-pair"));
@@ -127,6 +127,9 @@ visit("a local minimum can be shown in the pictures, while the answer stays", as
   const [nearest, pole] = [await distance(page), await page.innerHTML("#pole")];
   await unfold(page);
   await button(page.locator(".points tbody tr").nth(1), "Show").click();
+  await topic(page, "Pictures");
+  assert.match(await downloaded(page, button(page.locator("#young"), "Download SVG")), /Cubic critical point 2/);
+  assert.doesNotMatch(await downloaded(page, button(page.locator("#misfit"), "Download SVG")), /Measured − fit/);
   assert.match(await page.innerText("#pictures > .warning"), /local minimum/);
   assert.notEqual(await page.innerHTML("#pole"), pole);
   assert.equal(await distance(page), nearest);

@@ -360,7 +360,7 @@ pub fn Method(properties: &Properties) -> Html {
         html! { <li><h3>{ title }</h3>{ for content }</li> }
     };
     html! {
-        <details id="method" {ontoggle}>
+        <details id="method" open={properties.open} {ontoggle}>
             <summary><h2>{ "The method, step by step" }</h2></summary>
             if properties.open { <ol>{ for steps(properties).into_iter().map(step) }</ol> }
         </details>

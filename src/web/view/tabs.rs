@@ -1,5 +1,7 @@
 //! Panels of which one is shown. The others stay in the page, so that it prints whole.
 
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::parts;
@@ -51,7 +53,8 @@ pub fn Tabs(Properties { panels, newcomer, shown }: &Properties) -> Html {
         };
         event.prevent_default();
         let name = names[index % names.len()];
-        browser::focus(&id("tab", name));
+        let tab = browser::element(&id("tab", name))?;
+        tab.dyn_ref::<HtmlElement>()?.focus().ok();
         Some(name)
     });
     let tab = |(index, &Panel { name, .. }): (usize, &Panel)| html! {
