@@ -48,7 +48,7 @@ visit("a pair is told why it has no trigonal fit", async (page) => {
   await choose(page, "trigonal");
   await reaches(page, "refused");
   assert.match(await page.innerText(".status"), /need not share their other axes/);
-  assert.equal((await surveyed(page)).filter((share) => share === "not for a pair").length, 2);
+  assert.equal((await surveyed(page)).filter((share) => share === "n/a").length, 2);
 });
 
 visit("an answer that rests on primes has another badge", async (page) => {

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::details::FitProperties;
 use super::parts;
 use crate::report::export::{self, Format};
-use crate::report::json;
+use crate::report::{Report, json};
 
 #[function_component]
 pub fn Export(FitProperties { report, fit }: &FitProperties) -> Html {
@@ -28,7 +28,12 @@ pub fn Export(FitProperties { report, fit }: &FitProperties) -> Html {
         "The whole result as JSON",
         "nearcube.json".into(),
         "application/json",
-        move || json::document(&whole),
+        move || {
+            // The one that is shown comes first.
+            let mut report = Report::clone(&whole);
+            report.put_first(index);
+            json::document(&report)
+        },
     );
     let save_material = parts::download(
         "Abaqus material",

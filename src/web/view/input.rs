@@ -92,7 +92,7 @@ fn tensor(model: &Model, role: Role) -> Html {
     html! {
         <div {class} id={role.name().to_lowercase()}>
             <div class="heading">
-                <h3>{ help::explained(["Your stiffness: the Hooke tensor", "Your Hill tensor"][role as usize]) }</h3>
+                <h3>{ help::explained(&format!("Your {} tensor", role.name())) }</h3>
                 if role == Role::Hooke { { unit_menu(model) } }
             </div>
             <Grid {title} prefix={role.letter().to_owned()} {cells} {faults} {edit} />

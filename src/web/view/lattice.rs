@@ -66,11 +66,12 @@ fn node(model: &Model, class: Class) -> Html {
     let figure = match fit {
         Some(fit) => short(&fit.relative_distance),
         None if is_offered => "…".into(),
-        None => "not for a pair".into(),
+        None => "n/a".into(),
     };
     let test = fit.and_then(SurveyFit::test);
     let verdict = test.map(|test| uncertainty::key(test.verdict()));
     let title = test.map(|test| uncertainty::sentence(class, test));
+    let title = title.or((!is_offered).then(|| "A pair is not fitted to this class.".into()));
     let mark = test.map(|test| {
         html! { <span class="mark">{ " " }{ uncertainty::mark(test) }</span> }
     });

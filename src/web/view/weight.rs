@@ -39,10 +39,7 @@ fn controls(model: &Model) -> Html {
             ),
         ))
     });
-    let typed = model.send.reform(|event: InputEvent| {
-        let text = browser::value_of(&event);
-        Message::edit(Gesture::Typing, move |form| form.weight = text)
-    });
+    let typed = model.send.reform(|event: InputEvent| Message::Weight(browser::value_of(&event)));
     let release = model.send.reform(|()| Message::Release);
     let to_balance = parts::handler(&model.send, move |_| Some(set(Gesture::Step, balance?)));
     let message = fault.map(|fault| fault.message.clone());
