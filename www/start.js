@@ -146,7 +146,7 @@
   // Only a hosted release names a service worker.
   if (app.dataset.offline && location.protocol !== "file:") keepOffline(app.dataset.offline);
 
-  // On a phone the grid lies below the answer, and must not move under the finger while that is worked out again.
+  // What lies below the answer must not move under the pointer while that is worked out again.
   new ResizeObserver(() => {
     const answer = document.getElementById("answer");
     if (answer?.dataset.state === "exact") answer.style.setProperty("--last-height", `${answer.offsetHeight}px`);

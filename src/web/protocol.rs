@@ -93,8 +93,6 @@ pub enum Reply {
         file: String,
     },
     Solved(#[serde(with = "packed")] Box<Solution>),
-    /// A survey posts the sentence on the input's own class, and then a fit for each class.
-    OwnClass(String),
     Surveyed(#[serde(with = "packed")] Box<SurveyFit>),
     Tradeoff(#[serde(with = "packed")] Vec<Compromise>),
     System(#[serde(with = "packed")] Option<System>),

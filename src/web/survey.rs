@@ -13,8 +13,6 @@ use crate::report::SurveyFit;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Findings {
-    /// The sentence that names the input's own class.
-    pub own_class: Option<String>,
     pub fits: Vec<SurveyFit>,
     pub has_failed: bool,
 }
@@ -64,9 +62,6 @@ impl Surveyor {
     /// Whether the findings changed.
     pub fn hear(&mut self, envelope: Envelope) -> bool {
         match self.remote.accept(envelope) {
-            Some(Signal::Reply(Reply::OwnClass(sentence))) => {
-                Rc::make_mut(&mut self.findings).own_class = Some(sentence);
-            }
             Some(Signal::Reply(Reply::Surveyed(fit))) => {
                 Rc::make_mut(&mut self.findings).fits.push(*fit);
             }

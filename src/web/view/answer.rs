@@ -31,7 +31,10 @@ struct ShownFit {
     digits: usize,
 }
 
-const CONSTANTS: [&str; 2] = ["Its constants in its own axes: the normal form", "The Hill tensor’s, in the same axes"];
+const CONSTANTS: [&str; 2] = [
+    "Its constants in its own axes: the normal form",
+    "The Hill tensor’s, in the same axes",
+];
 
 /// Which rows of Q are which axes.
 fn axes_in_words(class: Class) -> &'static str {
@@ -44,10 +47,20 @@ fn axes_in_words(class: Class) -> &'static str {
 }
 
 fn layout(shown: ShownFit) -> Html {
-    let ShownFit { class, distances, normal_forms, rotation, angle, digits } = shown;
+    let ShownFit {
+        class,
+        distances,
+        normal_forms,
+        rotation,
+        angle,
+        digits,
+    } = shown;
     let constants = |(table, title): (FigureTable, &str)| {
         let unit = table.rows[0].unit.clone();
-        let bare = table.rows.into_iter().map(|row| Figure { unit: String::new(), ..row });
+        let bare = table.rows.into_iter().map(|row| Figure {
+            unit: String::new(),
+            ..row
+        });
         html! {
             <div class="block">
                 <h3>{ help::explained(title) }{ " " }<span class="unit">{ unit }</span></h3>
@@ -74,7 +87,11 @@ fn layout(shown: ShownFit) -> Html {
 }
 
 fn relative(value: String) -> Figure {
-    Figure { label: "Relative distance".into(), value, unit: String::new() }
+    Figure {
+        label: "Relative distance".into(),
+        value,
+        unit: String::new(),
+    }
 }
 
 fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
@@ -101,7 +118,10 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
             &figure(estimate.distance, norm),
             unit,
         ),
-        relative(format!("≈ {}", words::percent(&figure(estimate.relative_distance, 1.0)))),
+        relative(format!(
+            "≈ {}",
+            words::percent(&figure(estimate.relative_distance, 1.0))
+        )),
     ];
     let mut normal_forms = Vec::new();
     for (((title, role), part), unit) in NORMAL_FORMS
@@ -116,13 +136,24 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
             .constants()
             .into_iter()
             .map(|(i, j)| row(role.entry(i, j), &matrix[i][j], unit));
-        normal_forms.push(FigureTable { title, rows: rows.collect(), note: None });
+        normal_forms.push(FigureTable {
+            title,
+            rows: rows.collect(),
+            note: None,
+        });
     }
     let rotation = map(&estimate.rotation, |&entry| figure(entry, 1.0));
-        let trace: f64 = (0..3).map(|i| estimate.rotation[i][i]).sum();
+    let trace: f64 = (0..3).map(|i| estimate.rotation[i][i]).sum();
     let degrees = ((trace - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees();
     let angle = format!("about {degrees:.0}");
-    layout(ShownFit { class, distances, normal_forms, rotation, angle, digits: ESTIMATE_DIGITS })
+    layout(ShownFit {
+        class,
+        distances,
+        normal_forms,
+        rotation,
+        angle,
+        digits: ESTIMATE_DIGITS,
+    })
 }
 
 fn exact(model: &Model, report: &Report) -> Html {
@@ -137,12 +168,15 @@ fn exact(model: &Model, report: &Report) -> Html {
                 .reform(move |_| Message::Show((index + by) % count)),
         )
     };
-    
+
     let figures = ShownFit {
         class: report.class(),
-        distances: vec![report.distances().rows.swap_remove(0), relative(words::percent(&fit.relative_distance))],
+        distances: vec![
+            report.distances().rows.swap_remove(0),
+            relative(words::percent(&fit.relative_distance)),
+        ],
         normal_forms: report.normal_forms(fit),
-angle: fit.detail.rotation.angle.rounded(3).trimmed().to_string(),
+        angle: fit.detail.rotation.angle.rounded(3).trimmed().to_string(),
         rotation: fit.rotation.clone(),
         digits: report.digits,
     };
@@ -163,8 +197,6 @@ angle: fit.detail.rotation.angle.rounded(3).trimmed().to_string(),
         </>
     }
 }
-
-
 
 /// It stands apart from what is proved.
 fn within_the_errors(job: &Job, fit: usize) -> Option<Html> {

@@ -31,7 +31,9 @@ pub fn Details(FitProperties { report, fit }: &FitProperties) -> Html {
         }
     };
     let is_shown = |matrix: &&NamedMatrix| {
-        ["normal_form", "nearest", "in_axes"].iter().any(|end| matrix.name.ends_with(end))
+        ["normal_form", "nearest", "in_axes"]
+            .iter()
+            .any(|end| matrix.name.ends_with(end))
     };
     let matrices = report.matrices(fit);
     let mut tables = vec![report.distances()];

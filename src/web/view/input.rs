@@ -8,13 +8,12 @@ use yew::prelude::*;
 use super::grid::Grid;
 use super::source::{Source, open_files};
 use super::{errors, help, parts, toolbar};
+use crate::web::examples;
 use crate::web::examples::EXAMPLES;
 use crate::web::paste::Change;
 use crate::web::protocol::SeriesRequest;
 use crate::web::series::SeriesOrder;
 use crate::web::state::{Gesture, Message, Model};
-use crate::web::examples;
-
 
 fn changes(model: &Model, role: Role) -> Callback<Change> {
     model
@@ -62,7 +61,6 @@ fn unit_menu(model: &Model) -> Html {
     });
     parts::menu("Unit", names, chosen.unwrap_or(0), choose)
 }
-
 
 fn tensor(model: &Model, role: Role) -> Html {
     let of_cell = |fault: &Fault| match fault.place {

@@ -9,7 +9,8 @@ use super::{help, parts};
 use crate::report::{SurveyFit, uncertainty};
 use crate::web::state::{Gesture, Message, Model};
 
-const DISTANCES: &str = "The relative distance to each class, between certified bounds. Choose one for its fit.";
+const DISTANCES: &str =
+    "The relative distance to each class, between certified bounds. Choose one for its fit.";
 
 const MARKS: &str = "Each mark is a first-order χ² test at the 5% level, with the given constants \
                      taken as independent. A class that is compatible is not thereby shown to \
@@ -48,7 +49,6 @@ fn edges() -> Html {
         </svg>
     }
 }
-
 
 /// To three digits. What is rounding beside the whole is written as nothing.
 fn short(share: &Decimal) -> String {
@@ -91,7 +91,7 @@ fn node(model: &Model, class: Class) -> Html {
 
 pub fn section(model: &Model) -> Html {
     let findings = &model.surveyor.findings;
-    
+
     let has_marks = findings.fits.iter().any(|fit| fit.uncertainty.is_some());
     html! {
         <section id="survey" aria-labelledby="survey-heading">

@@ -27,8 +27,8 @@ fn remark(words: &'static str) -> Passage {
 pub fn question(class: Class, is_pair: bool) -> Vec<Passage> {
     let mut passages = vec![remark(
         "Your stiffness, or Hooke tensor, is E. Its 81 components have four indices, each from 1 \
-         to 3, and fill the 6×6 matrix in the order 11 22 33 23 13 12. Its size ‖E‖ is the root of \
-         the sum of their squares. The distance D between two tensors is the size of their \
+         to 3, and fill the 6×6 matrix in the order 11 22 33 23 13 12. Its size ‖E‖ is the root \
+         of the sum of their squares. The distance D between two tensors is the size of their \
          difference.",
     )];
     passages.extend(is_pair.then(|| {
@@ -57,8 +57,8 @@ pub fn question(class: Class, is_pair: bool) -> Vec<Passage> {
 pub fn decomposition() -> Vec<Passage> {
     vec![
         passage(
-            "Summing E over a repeated index k gives two 3×3 matrices: the dilatation tensor d and \
-             the Voigt tensor v. The sum of a diagonal is the trace, tr. The two traces give \
+            "Summing E over a repeated index k gives two 3×3 matrices: the dilatation tensor d \
+             and the Voigt tensor v. The sum of a diagonal is the trace, tr. The two traces give \
              Lamé's constants λ and μ:",
             "The traces",
             &[
@@ -102,9 +102,9 @@ pub const NOTHING_LEFT: &str = "In your input, the part that the axes would be f
 
 fn cube() -> Passage {
     passage(
-        "Three axes at right angles are described by one harmonic tensor U, which has the symmetry \
-         of their cube. In those axes it has the components below, for any numbering of the axes \
-         and any order of the indices. All others are 0:",
+        "Three axes at right angles are described by one harmonic tensor U, which has the \
+         symmetry of their cube. In those axes it has the components below, for any numbering of \
+         the axes and any order of the indices. All others are 0:",
         "The cube's tensor",
         &["U_1111=8", "U_1122=U_1212=-4"],
     )
@@ -136,8 +136,8 @@ fn cubic(is_pair: bool) -> [Passage; 2] {
         return [
             passage(
                 "Every cubic harmonic tensor is a multiple of some U. The numbers a and b measure \
-                 how much of H₀ and of K₀ lies along U. The best multiples take the gain g off the \
-                 squared distance:",
+                 how much of H₀ and of K₀ lies along U. The best multiples take the gain g off \
+                 the squared distance:",
                 "The distance",
                 &["a=H_0::U", "b=K_0::U", "g={a^2+Wb^2}/480", "D^2=D_0^2-g"],
             ),
@@ -171,8 +171,8 @@ fn orders() -> Passage {
         "Take an axis n, of length 1, and turn A about it. A is a sum of five parts: one that \
          stays as it is, and those that come back 1, 2, 3 and 4 times in a full turn. That number \
          is a part's order, and w₀ to w₄ are their squared sizes. Let L give the rate at which a \
-         tensor changes as it turns, per radian. Applying it j times gives linear equations, which \
-         make each w a polynomial of degree 8 in n:",
+         tensor changes as it turns, per radian. Applying it j times gives linear equations, \
+         which make each w a polynomial of degree 8 in n:",
         "The orders",
         &[
             "w_0+w_1+w_2+w_3+w_4=‖A‖^2",
@@ -199,8 +199,8 @@ fn one_axis(kept: &'static str, gain: &'static str, is_pair: bool) -> Vec<Passag
     passages.extend(pair_gain(is_pair));
     passages.push(passage(
         "At the best axis, no small tilt changes the gain. An axis with that property is called a \
-         critical point. There the gradient ∇g, the direction in which g rises fastest, lies along \
-         n, so their cross product is 0. These are the Euler–Lagrange equations:",
+         critical point. There the gradient ∇g, the direction in which g rises fastest, lies \
+         along n, so their cross product is 0. These are the Euler–Lagrange equations:",
         "The Euler–Lagrange equations",
         &["n×∇g=0"],
     ));
@@ -212,8 +212,8 @@ fn orthotropic(is_pair: bool) -> Vec<Passage> {
         orders(),
         passage(
             "A half turn about n leaves the even orders as they are, and f(n) is their squared \
-             size. An orthotropic tensor has three such axes at right angles: a, b and c. What all \
-             three keep is the gain g, which comes off the squared distance:",
+             size. An orthotropic tensor has three such axes at right angles: a, b and c. What \
+             all three keep is the gain g, which comes off the squared distance:",
             "The distance",
             &[
                 "f(n)=w_0+w_2+w_4",
@@ -329,9 +329,9 @@ pub fn download(system: &WrittenSystem, count: usize) -> String {
         );
     }
     format!(
-        "The files hold the system that was solved. It has {count} distinct complex solutions, and \
-         the answer is among the real ones. A solver that counts a multiple solution several times \
-         may report more."
+        "The files hold the system that was solved. It has {count} distinct complex solutions, \
+         and the answer is among the real ones. A solver that counts a multiple solution several \
+         times may report more."
     )
 }
 

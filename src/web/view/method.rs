@@ -151,8 +151,8 @@ fn solved_system(report: &Report, system: &Rc<System>) -> Vec<Html> {
 
 fn basis(report: &Report) -> Vec<Html> {
     let size = format!(
-        "Here the basis has {} polynomials, in the graded reverse lexicographic order, and the one \
-         polynomial has integer coefficients of up to {} bits.",
+        "Here the basis has {} polynomials, in the graded reverse lexicographic order, and the \
+         one polynomial has integer coefficients of up to {} bits.",
         report.evidence.basis_size, report.evidence.bits
     );
     vec![

@@ -113,7 +113,11 @@ pub fn Pictures(
         .get(*point)
         .and_then(|fit| fit.uncertainty.as_ref()?.bars.as_ref());
     let is_nearest = shown.distance == report.best().distance;
-    let subject = if is_nearest { "fit".into() } else { format!("critical point {}", point + 1) };
+    let subject = if is_nearest {
+        "fit".into()
+    } else {
+        format!("critical point {}", point + 1)
+    };
     let contours = use_memo(estimate.parts[0].measured, pole::Contours::new);
     let names = report
         .critical_points
@@ -132,7 +136,11 @@ pub fn Pictures(
         .zip(MISFITS)
         .zip([report.unit_name(), ""])
         .map(|((part, (id, words)), unit)| {
-            still(id, misfit::picture(part, report.class(), unit, &subject), words)
+            still(
+                id,
+                misfit::picture(part, report.class(), unit, &subject),
+                words,
+            )
         });
     let misfits: Html = misfits.collect();
     let show = send.reform(Message::Show);
@@ -174,9 +182,11 @@ pub fn compromise(model: &Model) -> Option<Html> {
         jump: false,
     };
     let caption = if curve.len() > 1 {
-        "As W grows, the axes leave the Hooke tensor’s choice for the Hill tensor’s. Where dashed, they jump."
+        "As W grows, the axes leave the Hooke tensor’s choice for the Hill tensor’s. Where dashed, \
+         they jump."
     } else {
-        "No tensor has to give way to the other, so W changes the distance but not the fit, and the curve is a point."
+        "No tensor has to give way to the other, so W changes the distance but not the fit, and \
+         the curve is a point."
     };
     let picture = tradeoff::picture(
         curve,

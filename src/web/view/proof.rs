@@ -8,7 +8,8 @@ use crate::web::browser;
 use crate::web::job::Job;
 use crate::web::state::Model;
 
-const HOW: &str = "The certificate can be checked with nothing but Python: python3 check_certificate.py certificate.json";
+const HOW: &str = "The certificate can be checked with nothing but Python: python3 \
+                   check_certificate.py certificate.json";
 
 /// The page holds the checker itself, since a host may refuse to serve a script, and a single file
 /// has no host.
@@ -46,7 +47,9 @@ fn certificate(job: &Job) -> Option<Html> {
 /// The certificate comes before the exact answer.
 pub fn section(model: &Model) -> Html {
     let certificate = model.job.as_ref().ok().and_then(certificate);
-    let evidence = model.report().map(|report| help::paragraph("", &words::evidence(report)));
+    let evidence = model
+        .report()
+        .map(|report| help::paragraph("", &words::evidence(report)));
     html! {
         <section id="proof" aria-labelledby="proof-heading">
             <h2 id="proof-heading">{ "What is proved" }</h2>

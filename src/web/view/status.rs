@@ -77,7 +77,11 @@ pub fn line(model: &Model) -> Html {
         ),
     };
     // A fault may quote the user, whose words are no terms.
-    let text = if model.report().is_some() { help::explained(&text) } else { Html::from(text) };
+    let text = if model.report().is_some() {
+        help::explained(&text)
+    } else {
+        Html::from(text)
+    };
     let spoken = model.report().map(|report| {
         format!(
             " The distance is {} {}.",

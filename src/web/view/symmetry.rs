@@ -45,7 +45,9 @@ fn caption(model: &Model) -> Html {
 
 fn tolerance(model: &Model, named: Option<&NamedSymmetry>) -> Html {
     let is_by_errors = named.is_some_and(|named| named.tolerance().is_none());
-    let oninput = model.send.reform(|event: InputEvent| Message::Tolerance(browser::value_of(&event)));
+    let oninput = model
+        .send
+        .reform(|event: InputEvent| Message::Tolerance(browser::value_of(&event)));
     html! {
         <label class="field">
             <span>{ "Tolerance" }</span>
@@ -61,8 +63,14 @@ fn tolerance(model: &Model, named: Option<&NamedSymmetry>) -> Html {
 /// It stays once its class is shown, and so keeps the focus.
 fn offer(model: &Model, class: Class) -> Html {
     let is_shown = model.form.class == class;
-    let onclick = model.send.reform(move |_| Message::edit(Gesture::Step, move |form| form.class = class));
-    let label = format!("{} the {} fit", if is_shown { "Showing" } else { "Show" }, class.name());
+    let onclick = model
+        .send
+        .reform(move |_| Message::edit(Gesture::Step, move |form| form.class = class));
+    let label = format!(
+        "{} the {} fit",
+        if is_shown { "Showing" } else { "Show" },
+        class.name()
+    );
     html! {
         <button type="button" class={(!is_shown).then_some("main")} {onclick}>{ label }</button>
     }

@@ -27,7 +27,13 @@ fn id(part: &str, name: &str) -> String {
 }
 
 #[function_component]
-pub fn Tabs(Properties { panels, newcomer, shown }: &Properties) -> Html {
+pub fn Tabs(
+    Properties {
+        panels,
+        newcomer,
+        shown,
+    }: &Properties,
+) -> Html {
     let chosen = use_state_eq(|| "");
     let (setter, shown) = (chosen.setter(), shown.clone());
     let choose = Callback::from(move |name: &'static str| {
@@ -57,15 +63,19 @@ pub fn Tabs(Properties { panels, newcomer, shown }: &Properties) -> Html {
         tab.dyn_ref::<HtmlElement>()?.focus().ok();
         Some(name)
     });
-    let tab = |(index, &Panel { name, .. }): (usize, &Panel)| html! {
-        <button type="button" role="tab" key={name} id={id("tab", name)}
-            aria-selected={(index == present).to_string()} aria-controls={id("panel", name)}
-            tabindex={if index == present { "0" } else { "-1" }}
-            onclick={choose.reform(move |_| name)}>{ name }</button>
+    let tab = |(index, &Panel { name, .. }): (usize, &Panel)| {
+        html! {
+            <button type="button" role="tab" key={name} id={id("tab", name)}
+                aria-selected={(index == present).to_string()} aria-controls={id("panel", name)}
+                tabindex={if index == present { "0" } else { "-1" }}
+                onclick={choose.reform(move |_| name)}>{ name }</button>
+        }
     };
-    let panel = |(index, Panel { name, content }): (usize, &Panel)| html! {
-        <div role="tabpanel" key={*name} id={id("panel", name)} aria-labelledby={id("tab", name)}
-            class={(index != present).then_some("behind")}>{ content.clone() }</div>
+    let panel = |(index, Panel { name, content }): (usize, &Panel)| {
+        html! {
+            <div role="tabpanel" key={*name} id={id("panel", name)} aria-labelledby={id("tab", name)}
+                class={(index != present).then_some("behind")}>{ content.clone() }</div>
+        }
     };
     html! {
         <div id="topics">

@@ -9,7 +9,9 @@ use crate::web::state::{Gesture, Message, Model};
 
 /// The example that the form holds, if it is untouched.
 pub fn example(model: &Model) -> Option<usize> {
-    EXAMPLES.iter().position(|example| example.is_in(&model.form))
+    EXAMPLES
+        .iter()
+        .position(|example| example.is_in(&model.form))
 }
 
 fn example_menu(model: &Model, present: Option<usize>) -> Html {

@@ -30,8 +30,14 @@ fn of_latest(model: &Model, view: impl Fn(Rc<Report>, usize, usize) -> Html) -> 
 
 pub fn section(model: &Model) -> Html {
     let send = &model.send;
-    let system = model.job.as_ref().map_or(Extra::Unasked, |job| job.system.clone());
-    let pictures = of_latest(model, |report, _, point| html! { <Pictures {report} {point} {send} /> });
+    let system = model
+        .job
+        .as_ref()
+        .map_or(Extra::Unasked, |job| job.system.clone());
+    let pictures = of_latest(
+        model,
+        |report, _, point| html! { <Pictures {report} {point} {send} /> },
+    );
     let details = of_latest(model, |report, fit, _| html! { <Details {report} {fit} /> });
     let method = of_latest(model, |report, fit, point| {
         let (open, system) = (model.method_is_open, system.clone());
@@ -41,10 +47,22 @@ pub fn section(model: &Model) -> Html {
     let series = series::section(model);
 
     let newcomer = series.is_some().then_some(SERIES);
-    let panels = [("Pictures", pictures), ("Details", details), ("Proof", proof::section(model)), (METHOD, method), ("Export", export)];
-    let panels = panels.into_iter().chain(series.map(|series| (SERIES, series)));
-    let panels: Vec<Panel> = panels.map(|(name, content)| Panel { name, content }).collect();
+    let panels = [
+        ("Pictures", pictures),
+        ("Details", details),
+        ("Proof", proof::section(model)),
+        (METHOD, method),
+        ("Export", export),
+    ];
+    let panels = panels
+        .into_iter()
+        .chain(series.map(|series| (SERIES, series)));
+    let panels: Vec<Panel> = panels
+        .map(|(name, content)| Panel { name, content })
+        .collect();
     // The lesson is worked out once it is asked for, and then stays for the printed page.
-    let shown = parts::handler(send, |name| (name == METHOD).then_some(Message::Method(true)));
+    let shown = parts::handler(send, |name| {
+        (name == METHOD).then_some(Message::Method(true))
+    });
     html! { <Tabs {panels} {newcomer} {shown} /> }
 }

@@ -39,7 +39,9 @@ fn controls(model: &Model) -> Html {
             ),
         ))
     });
-    let typed = model.send.reform(|event: InputEvent| Message::Weight(browser::value_of(&event)));
+    let typed = model
+        .send
+        .reform(|event: InputEvent| Message::Weight(browser::value_of(&event)));
     let release = model.send.reform(|()| Message::Release);
     let to_balance = parts::handler(&model.send, move |_| Some(set(Gesture::Step, balance?)));
     let message = fault.map(|fault| fault.message.clone());

@@ -57,9 +57,7 @@ fn answer(request: Request) -> Result<(), String> {
 
 fn survey(form: &Form, tensors: &Problem) {
     let noise = form.noise(tensors).unwrap_or_default();
-    let (own, surveyed) = fit::survey(tensors, noise.as_ref());
-    let is_pair = tensors.hill().is_some();
-    post(&Reply::OwnClass(words::own_class(own, is_pair)));
+    let (_, surveyed) = fit::survey(tensors, noise.as_ref());
     for class in surveyed {
         let fit = SurveyFit::of_surveyed(tensors, class);
         post(&Reply::Surveyed(Box::new(fit)));

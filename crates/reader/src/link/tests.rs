@@ -155,8 +155,8 @@ fn only_a_tolerance_or_a_tie_makes_a_link_of_version_3() {
 fn with_every_key() -> String {
     let hill = HOOKE.replace('E', "F");
     format!(
-        "v=3&{HOOKE}&{hill}&W=2&unit=GPa&title=a&class=hexagonal&dE=2&ofE=C11.C12.C44.cubic3\
-         &dF=3&rho=5&tol=2&tie=1&end"
+        "v=3&{HOOKE}&{hill}&W=2&unit=GPa&title=a&class=hexagonal&dE=2&ofE=C11.C12.C44.cubic3&dF=3&\
+         rho=5&tol=2&tie=1&end"
     )
 }
 
