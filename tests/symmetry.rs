@@ -99,8 +99,9 @@ fn a_tolerance_that_is_bad_or_idle_is_wrong_usage() {
 
 #[test]
 fn the_columns_serve_rows_of_every_class() {
-    let table = "label,C11,C22,C33,C12,C13,C23,C44,C55,C66\nCu,168,168,168,121,121,121,75,75,75\\
-                 nTi,162,162,181,92,69,69,47,47,35\n";
+    let table = "label,C11,C22,C33,C12,C13,C23,C44,C55,C66\n\
+                 Cu,168,168,168,121,121,121,75,75,75\n\
+                 Ti,162,162,181,92,69,69,47,47,35\n";
     let plain = nearcube(&["--all-blocks", "--csv"], table).out;
     let chosen = nearcube(&["--all-blocks", "--csv", "--class", "auto"], table).out;
     assert!(chosen.starts_with(plain.split(",label_2").next().unwrap()));

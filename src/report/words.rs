@@ -291,6 +291,7 @@ pub fn evidence(report: &Report) -> String {
 }
 
 /// The sentence that names the input's own class.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn own_class(own: Option<Class>, is_pair: bool) -> String {
     match (own.map(Class::name), is_pair) {
         (Some(class), false) => format!("The tensor is exactly {class}."),

@@ -15,7 +15,7 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::protocol::{Reply, Request, Task};
 use super::system::System;
-use crate::report::{SurveyFit, certificate, words};
+use crate::report::{SurveyFit, certificate};
 
 /// Within one stage, progress is posted at most once in so many milliseconds.
 const PROGRESS_INTERVAL: f64 = 40.0;
