@@ -20,7 +20,7 @@ async function inEachState(page, check) {
   await check();
   await page.fill("#digits", "6");
   await paste(page, "#C11", text("read/vasp.outcar"));
-  await page.getByText("Read it another way").click();
+  await page.click(".reading");
   await reaches(page, "exact");
   await check();
   await paste(page, "#C11", text("refused/sign-slip.txt"));

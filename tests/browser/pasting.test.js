@@ -31,7 +31,7 @@ visit("the page says how it read a paste, lets that be changed, and undoes it", 
   const before = page.url();
   await paste(page, "#C22", text("read/vasp.outcar"));
   assert.match(await page.innerText(".reading"), /^Read as: .*VASP.*kBar → GPa/);
-  await page.getByText("Read it another way").click();
+  await page.click(".reading");
   await page.getByLabel("Block").selectOption({ index: 0 });
   assert.equal(await cell(page, "C44"), "166.25");
   await page.getByLabel("Order", { exact: true }).selectOption({ label: "11 22 33 23 13 12" });
@@ -114,7 +114,7 @@ visit("one number goes into its cell, and the title and the weight take what is 
 visit("a paste over the whole box is a new text, to which earlier choices do not apply", async (page) => {
   await open(page);
   await paste(page, "body", text("read/vasp.outcar"));
-  await page.getByText("Read it another way").click();
+  await page.click(".reading");
   await page.getByLabel("Given in").selectOption({ label: "MPa" });
   assert.equal(await cell(page, "C11"), "2.43");
   await page.locator(BOX).press("ControlOrMeta+a");

@@ -135,7 +135,7 @@ const STEPS: [&str; 4] = [
      table of samples, or a program’s output.",
     "The first sentence names the highest symmetry within the tolerance. Choose any class in the \
      lattice for its nearest tensor and its axes.",
-    "Open Uncertainties to give error bars, and each class is tested against them.",
+    "Open “Uncertainties and density” to give error bars, and each class is tested against them.",
     "The address holds your input, so the link is all that a collaborator needs. Nothing is sent \
      to a server.",
 ];

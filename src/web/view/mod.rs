@@ -48,7 +48,7 @@ pub fn page(model: &Model) -> Html {
                     { answer::section(model) }
                     <div class="choices">
                         { lattice::section(model) }
-                        { model.form.pair.then(|| weight::section(model)).unwrap_or_default() }
+                        if model.form.pair { { weight::section(model) } }
                     </div>
                     { topics::section(model) }
                 </div>

@@ -95,7 +95,11 @@ pub fn tensor(
 fn is_open(question: &Question, said: &Conventions, choices: &Choices, role: Role) -> bool {
     match question {
         Question::Kind => choices.kind.is_none() && role == Role::Hooke,
-        Question::Unit => choices.unit.is_none() && role == Role::Hooke,
+        // A factor serves for a unit that is not in the list, unless it would be taken in another.
+        Question::Unit => {
+            let is_scaled = choices.factor.is_some() && said.measure.is_none();
+            choices.unit.is_none() && !is_scaled && role == Role::Hooke
+        }
         Question::Factor(offers) => {
             choices.factor.is_none() && !unit_answers(offers, said, choices)
         }

@@ -243,6 +243,21 @@ fn a_lost_superscript_is_offered_as_a_power_of_ten() {
 }
 
 #[test]
+fn a_factor_answers_for_a_unit_that_is_not_known() {
+    let text = format!("Stiffness in kgf/mm2\n{}", shifted(2));
+    let factor = "0.01".parse().ok();
+    assert!(
+        with(
+            &text,
+            Choices {
+                factor,
+                ..Choices::default()
+            }
+        ) == superalloy()
+    );
+}
+
+#[test]
 fn a_factor_is_any_number_but_zero() {
     for (text, shown) in [
         ("10^11", "1e11"),
