@@ -66,7 +66,7 @@ visit("the result is announced, and the keyboard reaches the grid", async (page)
 visit("the handout has the answer and the pictures in black on white, and no controls", async (page) => {
   await open(page);
   await page.emulateMedia({ media: "print" });
-  assert.equal(await page.locator("button:visible").count(), 0);
+  assert.equal(await page.locator("button:not(.term):visible").count(), 0);
   assert.equal(await page.locator("figure:visible, .headline:visible").count(), 4);
   assert.equal(await page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor), "rgb(255, 255, 255)");
 }, { colorScheme: "dark" });

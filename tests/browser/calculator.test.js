@@ -119,7 +119,7 @@ visit("a worker that dies is reported, and the input is kept", async (page) => {
   await breakWorkers(page.workers());
   await page.fill("#C11", "250");
   await reaches(page, "died");
-  await page.getByText("The survey stopped unexpectedly.").waitFor();
+  await page.getByRole("heading", { name: "The survey stopped unexpectedly." }).waitFor();
   assert.equal(await page.inputValue("#C11"), "250");
   await button(page, "Solve again").click();
   assert.notEqual(await distance(page), "74.1311");

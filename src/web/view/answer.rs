@@ -68,6 +68,8 @@ fn layout(shown: ShownFit) -> Html {
             </div>
         }
     };
+    let rotation =
+        parts::decimal_matrix("Rotation Q of the answer", &rotation.map(Vec::from), digits);
     let axes = format!("{} The normal form is Q ⋆ nearest.", axes_in_words(class));
     html! {
         <div id="figures">
@@ -77,7 +79,7 @@ fn layout(shown: ShownFit) -> Html {
                 <div class="block">
                     <h3>{ format!("Its axes: the rotation Q, a turn of {angle}°") }</h3>
                     <div class="beside">
-                        { parts::decimal_matrix("Rotation Q of the answer", &rotation.map(Vec::from), digits) }
+                        { rotation }
                         { help::paragraph("note", &axes) }
                     </div>
                 </div>

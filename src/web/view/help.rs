@@ -146,7 +146,11 @@ pub fn button() -> Html {
 
 /// What the buttons open.
 pub fn notes() -> Html {
-    let note = |term: &Term| html! { <p id={term.id} class="explanation" popover="auto">{ term.meaning }</p> };
+    let note = |term: &Term| {
+        html! {
+            <p id={term.id} class="explanation" popover="auto">{ term.meaning }</p>
+        }
+    };
     let entry = |term: &Term| html! { <div><dt>{ term.words }</dt><dd>{ term.meaning }</dd></div> };
     html! {
         <div>
@@ -154,7 +158,9 @@ pub fn notes() -> Html {
             <section id="help" popover="auto" aria-labelledby="help-heading" tabindex="0">
                 <div class="heading">
                     <h2 id="help-heading">{ "Help" }</h2>
-                    <button type="button" popovertarget="help" popovertargetaction="hide">{ "Close" }</button>
+                    <button type="button" popovertarget="help" popovertargetaction="hide">
+                        { "Close" }
+                    </button>
                 </div>
                 <ol>{ for STEPS.map(|step| html! { <li>{ step }</li> }) }</ol>
                 { parts::paragraph("note", OTHER_NAMES) }

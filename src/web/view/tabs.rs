@@ -73,7 +73,8 @@ pub fn Tabs(
     };
     let panel = |(index, Panel { name, content }): (usize, &Panel)| {
         html! {
-            <div role="tabpanel" key={*name} id={id("panel", name)} aria-labelledby={id("tab", name)}
+            <div role="tabpanel" key={*name} id={id("panel", name)}
+                aria-labelledby={id("tab", name)}
                 class={(index != present).then_some("behind")}>{ content.clone() }</div>
         }
     };
