@@ -3,7 +3,7 @@
 //! A title, a citation, a condition or another quantity is harmless. These are unclaimed, and are
 //! quoted back:
 //!
-//! - a sign, an operator or a factor after a value: `168 - 0.03 T`, `168 thousand`;
+//! - a sign, an operator or a factor beside a constant: `168 - 0.03 T`, `168 thousand`, `2 C44`;
 //! - a value under a name like that of a constant which the list lacks: `Cl4 = -17`, `C14 is -17`;
 //! - any third modulus beside two constants, which alone settle only an isotropic solid: `C' = 23`.
 
@@ -66,6 +66,10 @@ pub struct Leftover<'a> {
 pub fn audit(candidate: &mut Candidate, given: &[Name], leftovers: &[Leftover<'_>], role: Role) {
     let is_pair =
         matches!(&candidate.content, Content::Named { entries, .. } if entries.len() == 2);
+    // A list may number its lines.
+    let is_numbered = leftovers
+        .iter()
+        .any(|other| matches!(other.text.trim(), "1" | "3"));
     for &Leftover {
         line,
         text,
@@ -84,6 +88,16 @@ pub fn audit(candidate: &mut Candidate, given: &[Name], leftovers: &[Leftover<'_
                 text,
                 Question::SkipUnread,
                 "follows a constant, and seems to change its value",
+            );
+        }
+        if position == Position::Among
+            && !is_numbered
+            && matches!(text.trim(), "2" | "4" | "0.5" | "1/2")
+        {
+            ask(
+                text,
+                Question::SkipUnread,
+                "stands before a name, and seems to multiply it",
             );
         }
         let is_aside = |token: &Token<'_>| {

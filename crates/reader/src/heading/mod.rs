@@ -272,8 +272,12 @@ impl Heading {
                 self.take_scale(&clause, false);
                 return;
             }
-            let is_factor = clause.scale.unclear_factor.is_some()
-                && !text.trim_start().starts_with(char::is_alphabetic);
+            let has_factor =
+                clause.scale.unclear_factor.is_some() || !clause.scale.factors.is_empty();
+            let is_of_all = words(text)
+                .next()
+                .is_some_and(|first| first.is(&["all", "values"]));
+            let is_factor = has_factor && (is_of_all || text.trim_start().starts_with(['×', '*']));
             let is_core = index == 0 && (clause.announces || clause.scale.is_explicit || is_factor);
             if is_core && self.contradicts(&clause) {
                 self.doubt(Doubt::about(

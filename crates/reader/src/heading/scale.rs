@@ -12,7 +12,8 @@ use algebra::power_of_ten;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use crate::names::is_subject;
+use crate::Role;
+use crate::names::{is_subject, name};
 use crate::text::factor::{self, Factor};
 use crate::text::measure::{self, Meaning, Measure, WrittenUnit};
 use crate::text::words::{Word, last_word, words};
@@ -185,7 +186,7 @@ impl Scale {
         }
         if words
             .iter()
-            .any(|word| word.is(&factor::IN_WORDS) && is_scale_in_words(*word))
+            .any(|word| is_scale_in_words(*word) || is_scaled_subject(*word))
         {
             scale.unclear_factor = Some(Vec::new());
         }
@@ -359,8 +360,28 @@ impl Scale {
 /// “In thousands”, “million psi”.
 fn is_scale_in_words(word: Word<'_>) -> bool {
     let after = word.after().trim_start();
-    lead(word.before) == Lead::In
-        || measure::unit(after.strip_prefix("of ").unwrap_or(after)).is_some()
+    let has_unit = || measure::unit(after.strip_prefix("of ").unwrap_or(after)).is_some();
+    word.is(&factor::IN_WORDS) && (lead(word.before) == Lead::In || has_unit())
+}
+
+/// `-Cij`, `2C =`, `Cij/C44`, “minus the stiffness”.
+fn is_scaled_subject(word: Word<'_>) -> bool {
+    let is_symbol = word.is(&["Cij", "Sij"])
+        || word.is(&["C", "S"]) && word.after().trim_start().starts_with('=');
+    if !is_symbol && !is_subject(word) {
+        return false;
+    }
+    let has_coefficient = matches!(word.before.trim_start(), "-" | "2" | "4" | "2*" | "4*");
+    let divisor = word
+        .after()
+        .trim_start()
+        .strip_prefix('/')
+        .and_then(|after| name(after.trim_start(), Role::Hooke));
+    let qualifier = words(word.before)
+        .filter(|other| !other.is(&["the", "of"]))
+        .last();
+    is_symbol && (has_coefficient || divisor.is_some())
+        || qualifier.is_some_and(|other| other.is(&["minus", "twice"]))
 }
 
 /// Seismologists give Aij = Cij/ρ: “density-normalised”, or “normalised by the density”.

@@ -27,7 +27,7 @@ const VOCABULARY: [(Term, &[&str]); 9] = [
     (Term::Notation(Notation::Voigt), &["voigt"]),
     (Term::Notation(Notation::Kelvin), &["kelvin", "mandel"]),
     (Term::Author, &["cowin", "mehrabadi", "walpole", "bechterew", "bekhterev"]),
-    (Term::Scaling, &["sqrt", "sqrt2", "tensorial", "tensor"]),
+    (Term::Scaling, &["sqrt", "sqrt2", "tensorial", "tensor", "doubled"]),
     (Term::Scaling, &["normalized", "normalised", "modified", "orthonormal"]),
     (Term::Solver(Order::VASP), &["vasp", "ansys", "nastran", "dyna", "lsdyna", "comsol", "vumat"]),
     (Term::Solver(Order::ABAQUS), &["abaqus", "calculix", "umat", "ddsdde"]),
@@ -103,6 +103,14 @@ impl Said {
             is_explicit,
             ..Self::default()
         };
+        // `xy, xz, yz`, with no word to say that it is an order.
+        let shears: Vec<Word<'_>> = words
+            .iter()
+            .copied()
+            .filter(|word| !word.is_number())
+            .collect();
+        said.unclaimed_order =
+            listed_order(&shears, true).is_some_and(|order| order != Order::VOIGT);
         let mut lacks_a_name = false;
 
         for &word in words.iter().filter(|word| !word.is_denied()) {
@@ -223,6 +231,7 @@ fn is_another_kelvin(word: Word<'_>) -> bool {
 fn scales_shears(word: Word<'_>) -> bool {
     match word.text.to_lowercase().as_str() {
         "sqrt2" => true,
+        "doubled" => words(word.before).any(|other| other.is(&["shear", "shears"])),
         "sqrt" => words(word.after())
             .next()
             .is_some_and(|root| root.is(&["2", "2.", "2.0"])),

@@ -132,6 +132,7 @@ fn what_changes_a_named_constant_or_looks_like_one_is_quoted_back() {
         "C14 is -18",
         "C14 ~ -18",
         "C14 (300 K) = -18",
+        "2 C14 = -36",
     ] {
         let text = QUARTZ.replace("C14 = -18", line);
         assert!(
@@ -186,6 +187,24 @@ fn arithmetic_after_an_array_is_applied_whole_or_asked_about() {
             .question
             .is_some()
     );
+}
+
+#[test]
+fn words_that_scale_or_reorder_a_whole_block_get_a_question() {
+    for frame in [
+        "-Cij (GPa)\n@",
+        "2C =\n@",
+        "Minus the stiffness\n@",
+        "Reduced stiffness Cij/C44\n@",
+        "Stiffness (xy, xz, yz last)\n@",
+        "@Shear terms are doubled",
+    ] {
+        assert!(
+            refusal(&frame.replace('@', PLAIN)).question.is_some(),
+            "{frame}"
+        );
+    }
+    assert!(tensor(&format!("{}All values × 100", shifted(-2))) == superalloy());
 }
 
 #[test]
