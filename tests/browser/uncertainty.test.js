@@ -26,7 +26,7 @@ visit("a table with errors gets a verdict, which its link has too", async (page,
 
 visit("one σ fills the second grid, which can be edited and pasted into", async (page) => {
   await open(page);
-  await page.getByText("Uncertainties").click();
+  await page.click(".errors summary");
   await page.fill("#hooke-sigma", "2");
   assert.match(await page.innerText("#uncertainty .test"), /cubic symmetry is rejected/);
   assert.equal(await page.locator("#pole .ring").count(), 3);
