@@ -50,13 +50,14 @@ fn edges() -> Html {
     }
 }
 
-/// To three digits. What is rounding beside the whole is written as nothing.
+/// In at most five characters. What is rounding beside the whole is written as nothing.
 fn short(share: &Decimal) -> String {
-    const ROUNDING: i64 = -12;
-    match share.shifted(2).rounded(3) {
-        _ if !share.is_zero() && share.exponent() < ROUNDING => "≈ 0%".into(),
-        percent if percent.exponent() < -2 => parts::typeset(&format!("{}%", percent.rounded(1))),
-        percent => format!("{percent}%"),
+    let percent = share.shifted(2);
+    match percent.exponent() {
+        _ if share.is_zero() => "0%".into(),
+        ..-10 => "≈ 0%".into(),
+        -10..-2 => "<.01%".into(),
+        exponent => format!("{}%", percent.rounded((3 + exponent.min(0)) as usize)),
     }
 }
 
