@@ -10,7 +10,7 @@ use num_traits::{Signed, Zero};
 
 use super::errors::{Errors, Flaw};
 use super::number::{self, MAX_DIGITS, quoted};
-use super::{Role, Unit};
+use super::{Role, Unit, density};
 
 /// W lies between 10^−this and 10^this: enough to weigh pascals against their reciprocal squares.
 const MAX_WEIGHT_EXPONENT: i64 = 60;
@@ -35,6 +35,8 @@ pub struct Form {
     pub tolerance: String,
     /// Which of equally near fits is shown, from 0.
     pub tie: usize,
+    /// The direction along which properties are wanted, as typed. It is empty if none is set.
+    pub along: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -143,7 +145,53 @@ pub fn parse_density(text: &str) -> Option<BigRational> {
     number::parse(text).ok().filter(Signed::is_positive)
 }
 
+/// Three numbers between commas or spaces, perhaps in brackets, that are not all 0.
+pub fn parse_direction(text: &str) -> Result<[BigRational; 3], String> {
+    let refusal = |cause: &str| {
+        format!(
+            "The direction {} {cause}. Give its three components, such as 1,1,0.",
+            quoted(text)
+        )
+    };
+    let list = text
+        .trim()
+        .trim_start_matches(['[', '('])
+        .trim_end_matches([']', ')']);
+    let words: Vec<&str> = if list.contains(',') {
+        list.split(',').map(str::trim).collect()
+    } else {
+        list.split_whitespace().collect()
+    };
+    let Ok(words) = <[&str; 3]>::try_from(words) else {
+        return Err(refusal("is not three numbers"));
+    };
+    let mut direction = <[BigRational; 3]>::default();
+    for (component, word) in direction.iter_mut().zip(words) {
+        *component = number::parse(word)
+            .map_err(|error| refusal(&format!("has a component that {error}")))?;
+    }
+    if direction.iter().all(Zero::is_zero) {
+        return Err(refusal("is zero, and points nowhere"));
+    }
+    Ok(direction)
+}
+
 impl Form {
+    /// The direction, if one is set. A fault in it does not cost the fit.
+    pub fn along(&self) -> Result<Option<[BigRational; 3]>, String> {
+        let is_set = !self.along.trim().is_empty();
+        is_set.then(|| parse_direction(&self.along)).transpose()
+    }
+
+    /// From a number in kg/m³, or with its unit. If that is refused, the form has no density.
+    pub fn set_density(&mut self, text: &str) -> Result<(), String> {
+        self.density = None;
+        let decimal = number::write(&density::parse(text)?);
+        parse_density(&decimal).ok_or("The density is past the limit for a number.")?;
+        self.density = Some(decimal);
+        Ok(())
+    }
+
     /// In kg/m³.
     pub fn density(&self) -> Option<BigRational> {
         parse_density(self.density.as_deref()?)

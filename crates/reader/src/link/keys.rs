@@ -2,8 +2,9 @@
 
 use super::escapes::unescape;
 
-pub const KEYS: [&str; 14] = [
+pub const KEYS: [&str; 15] = [
     "v", "E", "F", "W", "unit", "title", "class", "dE", "ofE", "dF", "ofF", "rho", "tol", "tie",
+    "along",
 ];
 
 /// The key that a text is, but for spaces, escapes and other marks, and for the case of a word.

@@ -1,7 +1,7 @@
 //! The fragment of a link, version 3:
-//! `v=3&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…][&rho=…][&tol=…][&tie=…]&end`.
-//! One with neither `tol` nor `tie` is written as version 2, which older releases open. Version 1
-//! has no class, no errors, no density and no end mark.
+//! `v=3&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…][&rho=…][&tol=…][&tie=…]`,
+//! then `[&along=…]&end`. One with no `tol`, `tie` or `along` is written as version 2, which older
+//! releases open. Version 1 has no class, no errors, no density and no end mark.
 //!
 //! Cells are written as typed, so that a link to a half-edited grid loses nothing. Unknown keys are
 //! ignored.
@@ -54,7 +54,12 @@ fn written_errors(form: &Form, role: Role) -> Option<String> {
 pub fn write(form: &Form) -> String {
     let list = |role: Role| listed(&form.cells[role as usize]);
     let has_tolerance = !form.tolerance.trim().is_empty();
-    let version = if has_tolerance || form.tie > 0 { 3 } else { 2 };
+    let has_direction = !form.along.trim().is_empty();
+    let version = if has_tolerance || form.tie > 0 || has_direction {
+        3
+    } else {
+        2
+    };
     let fields = [
         Some(format!("v={version}&E={}", list(Role::Hooke))),
         form.pair
@@ -69,6 +74,7 @@ pub fn write(form: &Form) -> String {
             .map(|density| format!("rho={}", escape(density))),
         has_tolerance.then(|| format!("tol={}", escape(&form.tolerance))),
         (form.tie > 0).then(|| format!("tie={}", form.tie)),
+        has_direction.then(|| format!("along={}", escape(&form.along))),
     ];
     fields.into_iter().flatten().collect::<Vec<_>>().join("&") + END
 }
@@ -235,6 +241,7 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     }
     if value("v") != Some("1") {
         form.tolerance = value("tol").map(unescape).unwrap_or_default();
+        form.along = value("along").map(unescape).unwrap_or_default();
         form.tie = value("tie").map_or(Ok(0), read_tie)?;
         if let Some(key) = keys::stranded(fragment) {
             return Err(format!(

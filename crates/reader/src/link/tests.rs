@@ -134,7 +134,7 @@ fn a_half_edited_cell_comes_back_as_typed() {
 const STORED_3: &str = include_str!("../../../../tests/data/stored/link-3.txt");
 
 #[test]
-fn only_a_tolerance_or_a_tie_makes_a_link_of_version_3() {
+fn a_tolerance_or_a_tie_makes_a_link_of_version_3() {
     let form = opened(STORED_3);
     assert_eq!((form.class, form.tie), (Class::Hexagonal, 2));
     assert_eq!(form.tolerance(), Ok("1/200".parse().ok()));
@@ -156,7 +156,7 @@ fn with_every_key() -> String {
     let hill = HOOKE.replace('E', "F");
     format!(
         "v=3&{HOOKE}&{hill}&W=2&unit=GPa&title=a&class=hexagonal&dE=2&ofE=C11.C12.C44.cubic3&dF=3&\
-         rho=5&tol=2&tie=1&end"
+         rho=5&tol=2&tie=1&along=1%2C1%2C0&end"
     )
 }
 
@@ -183,5 +183,23 @@ fn the_loss_of_a_separator_is_never_silent() {
     for (at, _) in link.match_indices(['&', '=']) {
         let damaged = format!("{}{}", &link[..at], &link[at + 1..]);
         assert!(!is_sound(&read(&damaged)), "{damaged}");
+    }
+}
+
+#[test]
+fn a_direction_comes_back_as_typed_in_a_link_of_version_3() {
+    let sound = ["1,-1,0.5", "[1 -1 1/2]", " (1, -1, 5e-1) "];
+    let faulty = ["0,0,0", "110", "1,1", "1,x,0", "1,5 2", "1,,0"];
+    let expected: [num_rational::BigRational; 3] =
+        ["1", "-1", "1/2"].map(|component| component.parse().unwrap());
+    for typed in sound.into_iter().chain(faulty) {
+        let form = Form {
+            along: typed.into(),
+            ..opened(STORED_2)
+        };
+        assert!(write(&form).starts_with("v=3"));
+        assert_eq!(opened(&write(&form)), form);
+        let direction = sound.contains(&typed).then(|| Some(expected.clone()));
+        assert_eq!(form.along().ok(), direction, "{typed}");
     }
 }
