@@ -13,7 +13,7 @@ use reader::read::{
 use reader::{Form, Role, Unit, link};
 
 use super::links;
-use crate::report::export::Format;
+use crate::report::export::{Conventions, Format, Style};
 
 /// What `--matrix` takes.
 const MATRICES: [&str; 9] = [
@@ -38,6 +38,12 @@ fn names<T: Choice>(choices: &[T]) -> String {
 
 fn choice<T: Choice>(name: &str) -> Result<T, String> {
     T::named(name).ok_or_else(|| format!("expected {}", names(&T::all())))
+}
+
+fn written_notation(name: &str) -> Result<Notation, String> {
+    Notation::named(name)
+        .filter(|notation| Conventions::NOTATIONS.contains(notation))
+        .ok_or_else(|| format!("expected {}", names(&Conventions::NOTATIONS)))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -138,9 +144,18 @@ pub struct Output {
     /// One matrix
     #[arg(long, value_name = "NAME", group = "form", value_parser = MATRICES)]
     pub matrix: Option<String>,
-    /// The format of --matrix: text, csv, latex, numpy or matlab [default: text]
+    /// The format of --matrix: text, csv, latex, numpy, matlab, ansys or nastran [default: text]
     #[arg(long, requires = "matrix", value_parser = choice::<Format>)]
-    pub format: Option<Format>,
+    format: Option<Format>,
+    /// What --matrix is written as: stiffness or compliance [default: stiffness]
+    #[arg(long = "as", value_name = "KIND", requires = "matrix", value_parser = choice::<Kind>)]
+    as_kind: Option<Kind>,
+    /// The notation of --matrix: voigt or kelvin [default: voigt]
+    #[arg(long, value_name = "NOTATION", requires = "matrix", value_parser = written_notation)]
+    as_notation: Option<Notation>,
+    /// The order of --matrix, as for --order [default: voigt]
+    #[arg(long, value_name = "ORDER", requires = "matrix", value_parser = choice::<Order>)]
+    as_order: Option<Order>,
     /// Correct significant digits, 1 to 100. JSON has at least 18
     #[arg(long, value_name = "N", default_value_t = 6)]
     #[arg(value_parser = clap::value_parser!(u8).range(1..=100))]
@@ -148,6 +163,21 @@ pub struct Output {
     /// Write the certificate to FILE
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
+}
+
+impl Output {
+    /// That of `--matrix`.
+    pub fn style(&self) -> Style {
+        let usual = Conventions::default();
+        Style {
+            format: self.format.unwrap_or_default(),
+            conventions: Conventions {
+                kind: self.as_kind.unwrap_or(usual.kind),
+                notation: self.as_notation.unwrap_or(usual.notation),
+                order: self.as_order.unwrap_or(usual.order),
+            },
+        }
+    }
 }
 
 #[derive(Args)]
@@ -326,7 +356,12 @@ impl Arguments {
             link,
             ..
         } = &self.output;
+        let has_layout = self.output.as_notation.is_some() || self.output.as_order.is_some();
         let conflicts = [
+            (
+                has_layout && self.output.style().format.is_card(),
+                "a card has its own notation and order, so it takes no --as-notation or --as-order",
+            ),
             (
                 self.tolerance.is_some() && !self.is_auto() && !self.survey,
                 "--tolerance needs --class auto or --survey",

@@ -19,7 +19,7 @@ use job::{Job, Product};
 use terminal::{complain, escaped_json, printable};
 
 use crate::Answer;
-use crate::report::export::{self, Format};
+use crate::report::export;
 use crate::report::json::{self, SurveyJson};
 use crate::report::text;
 
@@ -81,7 +81,13 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
     complain(failure.as_slice());
     let output = &job.arguments.output;
     let text = match outcome.answer {
-        Ok(Product::Answer(answer)) => written(&answer, output),
+        Ok(Product::Answer(answer)) => match written(&answer, output) {
+            Ok(text) => text,
+            Err(message) => {
+                complain(&[message]);
+                return Ok(false);
+            }
+        },
         Ok(Product::Survey(survey, named, unit)) if output.json => {
             json::pretty(&SurveyJson::new(&survey, &named, unit))
         }
@@ -95,26 +101,17 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
         .map(|()| failure.is_none())
 }
 
-fn written(answer: &Answer, output: &Output) -> String {
+fn written(answer: &Answer, output: &Output) -> Result<String, String> {
     let (report, fit) = (&answer.report, answer.report.best());
     match &output.matrix {
-        _ if output.json => escaped_json(&answer.to_json()),
-        _ if output.abaqus => export::abaqus(report, fit),
-        Some(name) => {
-            let named = report
-                .matrices(fit)
-                .into_iter()
-                .filter(|matrix| matrix.name == name);
-            named
-                .map(|matrix| {
-                    export::matrix(
-                        &matrix,
-                        output.format.unwrap_or(Format::Text),
-                        output.digits.into(),
-                    )
-                })
-                .collect()
-        }
-        None => answer.to_string(),
+        _ if output.json => Ok(escaped_json(&answer.to_json())),
+        _ if output.abaqus => Ok(export::abaqus(report, fit)),
+        Some(name) => report
+            .matrices(fit)
+            .iter()
+            .filter(|matrix| matrix.name == name)
+            .map(|matrix| export::matrix(matrix, output.style(), output.digits.into()))
+            .collect(),
+        None => Ok(answer.to_string()),
     }
 }

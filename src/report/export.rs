@@ -1,25 +1,32 @@
 //! Matrices and material cards for other programs.
 
+mod cards;
+mod conventions;
+
 use algebra::{Decimal, Enclosure, Ring};
+pub use conventions::Conventions;
 use elasticity::fit::Warning;
 use elasticity::symmetry::Class;
 use elasticity::tensor::{Voigt, map};
 use num_rational::BigRational;
 use num_traits::Signed;
-use reader::read::{Choice, Order, Triangle};
+use reader::read::{Choice, Kind, Order, Triangle};
 
 use super::answer::Report;
 use super::fit::ExactFit;
 use super::tables::NamedMatrix;
 use super::{text, words};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
+    #[default]
     Text,
     Csv,
     Latex,
     NumPy,
     Matlab,
+    Ansys,
+    Nastran,
 }
 
 impl Choice for Format {
@@ -30,68 +37,110 @@ impl Choice for Format {
             Self::Latex,
             Self::NumPy,
             Self::Matlab,
+            Self::Ansys,
+            Self::Nastran,
         ]
     }
 
     fn name(self) -> String {
-        ["Text", "CSV", "LaTeX", "NumPy", "MATLAB"][self as usize].into()
+        [
+            "Text", "CSV", "LaTeX", "NumPy", "MATLAB", "ANSYS", "Nastran",
+        ][self as usize]
+            .into()
     }
 }
 
-#[cfg(feature = "web")]
 impl Format {
+    /// Whether the format fixes the notation and the order.
+    pub fn is_card(self) -> bool {
+        matches!(self, Self::Ansys | Self::Nastran)
+    }
+
+    #[cfg(feature = "web")]
     pub fn extension(self) -> &'static str {
-        ["txt", "csv", "tex", "py", "m"][self as usize]
+        ["txt", "csv", "tex", "py", "m", "mac", "bdf"][self as usize]
     }
 }
 
-/// No text of the user's enters a matrix's export.
-pub fn matrix(matrix: &NamedMatrix, format: Format, digits: usize) -> String {
+/// How a matrix goes out. By default it is a Voigt stiffness, as text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Style {
+    pub format: Format,
+    /// A card takes only the kind from these.
+    pub conventions: Conventions,
+}
+
+/// The matrix in a style, or why it cannot have it. No text of the user's enters the export.
+pub fn matrix(matrix: &NamedMatrix, style: Style, digits: usize) -> Result<String, String> {
+    let Style {
+        format,
+        conventions,
+    } = style;
     let (name, unit) = (matrix.name, matrix.unit);
-    let number = |x: &Decimal| {
-        let written = x.rounded(digits).to_string();
-        match written.split_once('e') {
-            Some((mantissa, exponent)) if format == Format::Latex => {
-                format!("{mantissa} \\times 10^{{{exponent}}}")
-            }
-            _ => written,
-        }
-    };
-    let rows: Vec<Vec<String>> = matrix
-        .rows
-        .iter()
-        .map(|row| row.iter().map(number).collect())
-        .collect();
-    let joined = |start: &str, between: &str, end: &str| {
-        rows.iter()
-            .flat_map(|row| [start.into(), row.join(between), format!("{end}\n")])
-            .collect::<String>()
-    };
-    let with_unit = |before: &str, after: &str| {
-        if unit.is_empty() {
-            String::new()
+    let is_plain = conventions == Conventions::default();
+    let cells = || {
+        let rows = if is_plain {
+            matrix.rows.clone()
+        } else if matrix.is_tensor() {
+            conventions.apply(matrix, digits)?.map(Vec::from).into()
         } else {
-            [before, unit, after].concat()
-        }
+            return Err("A rotation has no compliance, notation or order.".to_owned());
+        };
+        let written = |row: &Vec<Decimal>| row.iter().map(|x| number(x, format, digits)).collect();
+        Ok(rows.iter().map(written).collect::<Vec<Vec<String>>>())
     };
-    match format {
-        Format::Text => with_unit("# ", "\n") + &text::columns(&rows, 0).join("\n") + "\n",
-        Format::Csv => joined("", ",", ""),
+    let joined = |start: &str, between: &str, end: &str| {
+        let line = |row: &Vec<String>| [start, &row.join(between), end, "\n"].concat();
+        cells().map(|rows| rows.iter().map(line).collect::<String>())
+    };
+    // A plain export has at most its unit for a comment.
+    let comment = |mark: &str| match format {
+        _ if !is_plain => format!("{mark} {}\n", conventions.heading(matrix)),
+        Format::Text | Format::NumPy | Format::Matlab if !unit.is_empty() => {
+            format!("{mark} {unit}\n")
+        }
+        _ => String::new(),
+    };
+    Ok(match format {
+        Format::Text => comment("#") + &text::columns(&cells()?, 0).join("\n") + "\n",
+        Format::Csv => comment("#") + &joined("", ",", "")?,
         Format::Latex => format!(
-            "\\begin{{pmatrix}}\n{}\\end{{pmatrix}}{}\n",
-            joined("  ", " & ", " \\\\"),
-            with_unit("\\,\\mathrm{", "}")
+            "{}\\begin{{pmatrix}}\n{}\\end{{pmatrix}}{}\n",
+            comment("%"),
+            joined("  ", " & ", " \\\\")?,
+            latex_unit(unit, conventions.kind)
         ),
         Format::NumPy => format!(
             "import numpy as np\n\n{}{name} = np.array([\n{}])\n",
-            with_unit("# ", "\n"),
-            joined("    [", ", ", "],")
+            comment("#"),
+            joined("    [", ", ", "],")?
         ),
         Format::Matlab => format!(
             "{}{name} = [\n{}];\n",
-            with_unit("% ", "\n"),
-            joined("    ", ", ", ";")
+            comment("%"),
+            joined("    ", ", ", ";")?
         ),
+        Format::Ansys => cards::ansys(matrix, conventions.kind, digits)?,
+        Format::Nastran => cards::nastran(matrix, conventions.kind, digits)?,
+    })
+}
+
+fn number(value: &Decimal, format: Format, digits: usize) -> String {
+    let written = value.rounded(digits).to_string();
+    match written.split_once('e') {
+        Some((mantissa, exponent)) if format == Format::Latex => {
+            format!("{mantissa} \\times 10^{{{exponent}}}")
+        }
+        _ => written,
+    }
+}
+
+fn latex_unit(unit: &str, kind: Kind) -> String {
+    match kind {
+        _ if unit.is_empty() => String::new(),
+        Kind::Stiffness => format!("\\,\\mathrm{{{unit}}}"),
+        Kind::Compliance if unit.contains('/') => format!("\\,\\mathrm{{({unit})^{{-1}}}}"),
+        Kind::Compliance => format!("\\,\\mathrm{{{unit}^{{-1}}}}"),
     }
 }
 
@@ -261,8 +310,13 @@ mod tests {
                 .matrices(report.best())
                 .iter()
                 .flat_map(|m| Format::all().into_iter().map(move |f| (m, f)))
+                .filter(|(_, format)| !format.is_card())
             {
-                let text = matrix(written, format, 12);
+                let style = Style {
+                    format,
+                    ..Style::default()
+                };
+                let text = matrix(written, style, 12).unwrap();
                 let expected: Vec<BigRational> = written
                     .rows
                     .iter()
@@ -284,6 +338,75 @@ mod tests {
                     "{text}"
                 );
                 assert_eq!(reading.tensor.unwrap().concat(), expected, "{text}");
+            }
+        }
+    }
+
+    fn every_style() -> Vec<Style> {
+        let mut styles = Vec::new();
+        for (format, kind) in Format::all()
+            .into_iter()
+            .flat_map(|f| Kind::all().into_iter().map(move |k| (f, k)))
+        {
+            for notation in Conventions::NOTATIONS {
+                for order in Order::all() {
+                    styles.push(Style {
+                        format,
+                        conventions: Conventions {
+                            kind,
+                            notation,
+                            order,
+                        },
+                    });
+                }
+            }
+        }
+        styles
+    }
+
+    #[test]
+    fn a_tensor_reads_back_in_every_style() {
+        let report = report("paper-pair");
+        let matrices = report.matrices(report.best());
+        let named = |name: &str| matrices.iter().find(|m| m.name == name).unwrap();
+        let unitless = NamedMatrix {
+            unit: "",
+            ..named("normal_form").clone()
+        };
+        for (written, role) in [
+            (named("measured"), Role::Hooke),
+            (&unitless, Role::Hooke),
+            (named("hill_nearest"), Role::Hill),
+        ] {
+            for style in every_style() {
+                let Style {
+                    format,
+                    conventions,
+                } = style;
+                let is_compliance = conventions.kind == Kind::Compliance;
+                let is_impossible = match role {
+                    Role::Hooke => is_compliance && format == Format::Nastran,
+                    Role::Hill => is_compliance || format.is_card(),
+                };
+                let exported = matrix(written, style, 10);
+                assert_eq!(exported.is_err(), is_impossible, "{style:?}");
+                let Ok(text) = exported else { continue };
+                let reading = read(&text, role, Choices::default());
+                let is_bare = format == Format::Csv && conventions == Conventions::default();
+                assert_eq!(
+                    reading.account.unit().is_some(),
+                    !written.unit.is_empty() && !is_bare,
+                    "{text}"
+                );
+                let tensor = reading
+                    .tensor
+                    .unwrap_or_else(|refusal| panic!("{text}{refusal:?}"));
+                for (x, y) in tensor.as_flattened().iter().zip(written.rows.concat()) {
+                    assert!(
+                        (Decimal::of(x, 17).to_f64() - y.to_f64()).abs() < 1e-5,
+                        "{text}"
+                    );
+                }
             }
         }
     }

@@ -54,6 +54,18 @@ pub struct NamedMatrix {
     pub rows: Vec<Vec<Decimal>>,
 }
 
+impl NamedMatrix {
+    /// Whether it is of a Hooke or a Hill tensor, and not the rotation.
+    pub fn is_tensor(&self) -> bool {
+        self.rows.len() == 6
+    }
+
+    /// Whether it is of a Hooke tensor.
+    pub fn is_stiffness(&self) -> bool {
+        MATRIX_NAMES[0].contains(&self.name)
+    }
+}
+
 impl Report {
     pub fn unit_name(&self) -> &'static str {
         self.unit.map_or("", |unit| unit.name)

@@ -13,7 +13,11 @@ pub fn Export(FitProperties { report, fit }: &FitProperties) -> Html {
     let (chosen, format) = (use_state(|| 1), use_state(|| 0));
     let (matrices, index) = (report.matrices(&report.fits[*fit]), *fit);
     let (shown, style) = ((*chosen).min(matrices.len() - 1), Format::all()[*format]);
-    let text = export::matrix(&matrices[shown], style, report.digits);
+    let plain = export::Style {
+        format: style,
+        ..export::Style::default()
+    };
+    let text = export::matrix(&matrices[shown], plain, report.digits).unwrap_or_else(|why| why);
 
     let titles = matrices.iter().map(|matrix| matrix.title.clone()).collect();
     let choose_matrix = Callback::from(move |index| chosen.set(index));
