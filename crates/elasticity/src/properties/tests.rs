@@ -1,0 +1,1 @@
+//! The properties against values from outside.
