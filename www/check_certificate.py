@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Check a nearcube certificate in exact arithmetic: check_certificate.py FILE
 
-Exits 0 only if the squared distance from the input to the file's symmetry class lies between its two bounds.
-It reads versions 1 and 2, needs Python 3.9 and nothing else, and rebuilds every formula from the tensor definitions.
+Exits 0 only if the squared distance from the input to the file's symmetry class lies between its two bounds,
+and so does each extreme that the file lists under `properties`.
+It reads versions 1 to 3, needs Python 3.9 and nothing else, and rebuilds every formula from the tensor definitions.
 
 Lower bound. In a given frame the nearest tensor of a class is a projection, at the squared distance
 (distance to isotropy)^2 - gain. The gain is a polynomial in unknowns that stand for the frame: a unit vector n for a
@@ -11,6 +12,10 @@ every U, which is checked too. So if t - gain, plus multiples of the quadrics, i
 remainder, then no gain exceeds t and the size of that remainder.
 
 Upper bound. The file gives one tensor of the class, whose distance is computed outright.
+
+Properties. Each is a ratio f/g of two forms in the unit vectors n and m, where g has a positive floor. A given
+direction attains one bound of an extreme. For the other, a sum of squares shows that f - t*g never passes a small
+excess, so that f/g never passes t by more than the excess over the floor.
 """
 
 from __future__ import annotations
@@ -30,6 +35,7 @@ Matrix = list[list[Fraction]]
 AXES = range(3)
 INDICES = list(product(AXES, repeat=4))
 VOIGT = [[0, 5, 4], [5, 1, 3], [4, 3, 2]]
+MULTIPLICITY = [1, 1, 1, 2, 2, 2]
 
 # The upper triangle of each normal form, by rows. A name may be negated, and h is (c11 - c12)/2.
 NORMAL_FORMS = {
@@ -49,6 +55,15 @@ ORDERS = {"hexagonal": [0], "trigonal": [0, 3], "tetragonal": [0, 4], "monoclini
 # Each parameter of a harmonic tensor is minus one of these components. None of U's exceeds 10 in size.
 PARAMETERS = [tuple(int(d) - 1 for d in str(name)) for name in (1123, 2223, 2213, 3313, 3312, 1112, 2233, 1133, 1122)]
 LARGEST_PARAMETER = 10
+
+# Each property's title, half the degrees of its forms in n and in m, and whether m is normal to n.
+PROPERTIES = {
+    "young": ("Young's modulus", 2, 0, False),
+    "compressibility": ("linear compressibility", 1, 0, False),
+    "shear": ("shear modulus", 1, 1, True),
+    "poisson": ("Poisson's ratio", 2, 1, True),
+    "wave_modulus": ("rho v^2 of a wave", 1, 1, False),
+}
 
 
 class Rejected(Exception):
@@ -308,20 +323,25 @@ def bounds_gain_in_version_1(file: dict[str, Any], whole_gain: Polynomial, bound
     return is_semidefinite([[x if i == j else x / 2 for j, x in enumerate(row)] for i, row in enumerate(entries)])
 
 
+def sum_of_squares(proof: dict[str, Any], unknowns: range) -> Polynomial:
+    [scale] = numbers([proof["scale"]], 1)
+    monomials = [tuple(sorted(monomial)) for monomial in proof["monomials"]]
+    if proof["level"] not in (1, 2) or scale <= 0 or not all(v in unknowns for m in monomials for v in m):
+        raise Rejected("the level, the scale or a monomial is out of range")
+    roots = (Polynomial(zip(monomials, numbers(row, len(monomials)))) for row in proof["squares"])
+    return total(root * root for root in roots) * scale
+
+
 def bounds_gain(file: dict[str, Any], whole_gain: Polynomial, bound: Fraction) -> bool:
     level, has_one_axis = file["level"], file["class"] in ORDERS
-    constant, scale = numbers([file["constant"], file["scale"]], 2)
-    unknowns = range(3 if has_one_axis else 9)
-    monomials = [tuple(sorted(monomial)) for monomial in file["monomials"]]
-    if level not in (1, 2) or scale <= 0 or not all(v in unknowns for monomial in monomials for v in monomial):
-        raise Rejected("the level, the scale or a monomial is out of range")
+    [constant] = numbers([file["constant"]], 1)
+    squares = sum_of_squares(file, range(3 if has_one_axis else 9))
 
     if has_one_axis:
         difference = (radius_squared() ** 4 * constant - whole_gain) * radius_squared() ** (level - 1)
     else:
         difference = vanishing_sum(file["multipliers"], level) + constant - whole_gain
-    roots = (Polynomial(zip(monomials, numbers(row, len(monomials)))) for row in file["squares"])
-    remainder = difference - total(root * root for root in roots) * scale
+    remainder = difference - squares
     largest = 1 if has_one_axis else LARGEST_PARAMETER
     return bool(constant + sum(abs(c) * largest ** len(m) for m, c in remainder.terms.items()) <= bound)
 
@@ -338,25 +358,23 @@ def witness_distance_squared(
     return squared
 
 
+def read_matrix(rows: list[list[str]]) -> Matrix:
+    voigt = [numbers(row, 6) for row in rows]
+    if len(voigt) != 6 or any(voigt[i][j] != voigt[j][i] for i in range(6) for j in range(i)):
+        raise Rejected("a matrix is not symmetric and 6 by 6")
+    return voigt
+
+
 def read_inputs(given: dict[str, Any]) -> dict[str, tuple[Fraction, Tensor]]:
     weights = {"hooke": Fraction(1)}
     if "hill" in given:
         [weights["hill"]] = numbers([given["weight"]], 1)
     if min(weights.values()) <= 0:
         raise Rejected("the weight is not positive")
-    inputs = {}
-    for key, weight in weights.items():
-        voigt = [numbers(row, 6) for row in given[key]]
-        if len(voigt) != 6 or any(voigt[i][j] != voigt[j][i] for i in range(6) for j in range(i)):
-            raise Rejected("a matrix is not symmetric and 6 by 6")
-        inputs[key] = (weight, tensor(voigt))
-    return inputs
+    return {key: (weight, tensor(read_matrix(given[key]))) for key, weight in weights.items()}
 
 
-def check(file: dict[str, Any]) -> str:
-    """What the file proves, in words."""
-    if file["version"] not in (1, 2):
-        raise Rejected("this checker reads versions 1 and 2")
+def check_distance(file: dict[str, Any]) -> str:
     name, inputs = "cubic" if file["version"] == 1 else file["class"], read_inputs(file["input"])
     if name not in NORMAL_FORMS:
         raise Rejected("the class is not known")
@@ -373,6 +391,101 @@ def check(file: dict[str, Any]) -> str:
     return described(name, file["input"], max(low, Fraction()), high)
 
 
+# The extremes of a property
+
+
+def compliance_if_stable(stiffness: Matrix) -> Tensor | None:
+    """By elimination, in which every pivot of a positive definite matrix is positive."""
+    rows = [row + [Fraction(i == j) for j in range(6)] for i, row in enumerate(stiffness)]
+    for k in range(6):
+        if rows[k][k] <= 0:
+            return None
+        pivot = [entry / rows[k][k] for entry in rows[k]]
+        rows = [pivot if i == k else [x - row[k] * y for x, y in zip(row, pivot)] for i, row in enumerate(rows)]
+    return tensor([[rows[i][6 + j] / (MULTIPLICITY[i] * MULTIPLICITY[j]) for j in range(6)] for i in range(6)])
+
+
+def as_ratio(name: str, stiffness: Matrix) -> tuple[Polynomial, Polynomial, Fraction]:
+    """The forms f and g, and a positive number that g is never below for unit vectors."""
+    n, m = variables(0, 3), variables(3, 3)
+    nn, mm = total(x * x for x in n), total(x * x for x in m)
+
+    def on(e: Tensor, *vectors: list[Polynomial]) -> Polynomial:
+        return total(prod((vector[i] for vector, i in zip(vectors, index)), start=e[index]) for index in INDICES)
+
+    if name == "wave_modulus":
+        return on(tensor(stiffness), n, m, n, m), nn * mm, Fraction(1)
+    s = compliance_if_stable(stiffness)
+    if s is None:
+        raise Rejected("a solid that is not stable has no moduli")
+    # No Kelvin modulus exceeds their sum, so a stress a has a:S:a >= a:a over that sum.
+    floor = 1 / sum((stiffness[i][i] * MULTIPLICITY[i] for i in range(6)), Fraction())
+    return {
+        "young": (nn * nn, on(s, n, n, n, n), floor),
+        "compressibility": (total(s[i, j, k, k] * n[i] * n[j] for i, j, k in product(AXES, repeat=3)), nn, Fraction(1)),
+        "shear": (nn * mm, on(s, n, m, n, m) * 4, floor),
+        "poisson": (-on(s, n, n, m, m) * nn, on(s, n, n, n, n) * mm, floor),
+    }[name]
+
+
+def monomials_in_n_and_m(in_n: int, in_m: int) -> list[Monomial]:
+    pairs = product(combinations_with_replacement(AXES, in_n), combinations_with_replacement(range(3, 6), in_m))
+    return [first + second for first, second in pairs]
+
+
+def check_extreme(proof: dict[str, Any], stiffness: Matrix) -> str:
+    name, side = proof["property"], proof["side"]
+    if name not in PROPERTIES or side not in ("min", "max"):
+        raise Rejected("a property or its side is not known")
+    title, in_n, in_m, is_transverse = PROPERTIES[name]
+    sign, title = (1, f"greatest {title}") if side == "max" else (-1, f"least {title}")
+    low, high, trial, constant = numbers([proof[key] for key in ("at_least", "at_most", "trial", "constant")], 4)
+    inner_bound, outer_bound = (low, high) if side == "max" else (high, low)
+    f, g, floor = as_ratio(name, stiffness)
+    n_dot_m = total(n * m for n, m in zip(variables(0, 3), variables(3, 3)))
+
+    point = numbers(proof["direction"], 3) + (numbers(proof["second_direction"], 3) if in_m else [])
+    if not g.at(point).terms or (is_transverse and n_dot_m.at(point).terms):
+        raise Rejected(f"a direction of the {title} is 0, or the two are not at right angles")
+    if sign * (f.at(point)[()] / g.at(point)[()] - inner_bound) < 0:
+        raise Rejected(f"the direction does not attain the bound on the {title}")
+
+    squares, raised = sum_of_squares(proof, range(6)), proof["level"] - 1
+    unit = radius_squared() ** in_n * total(m * m for m in variables(3, 3)) ** in_m
+    remainder = (unit * constant - (f - g * trial) * sign) * radius_squared() ** raised - squares
+    if is_transverse:
+        cofactors = monomials_in_n_and_m(in_n + raised, 1), monomials_in_n_and_m(in_n + raised - 1, 0)
+        products = [tuple(sorted(first + second)) for first, second in product(*cofactors)]
+        remainder += Polynomial(zip(products, numbers(proof["multipliers"], len(products)))) * n_dot_m
+    excess = max(constant + sum(abs(c) for c in remainder.terms.values()), Fraction())
+    if sign * (outer_bound - trial) < excess / floor:
+        raise Rejected(f"the squares do not prove the bound on the {title}")
+    return f"  {decimal(low, ROUND_FLOOR)} <= {title} <= {decimal(high, ROUND_CEILING)}"
+
+
+def check_properties(entry: dict[str, Any]) -> str:
+    stiffness = read_matrix(entry["stiffness"])
+    is_stable = compliance_if_stable(stiffness) is not None
+    if entry["stable"] is not is_stable:
+        raise Rejected("the verdict on stability is wrong")
+    return "\n".join([
+        "The stiffness:",
+        *aligned(stiffness),
+        f"It is {'stable' if is_stable else 'not stable'}, and over all directions:",
+        *(check_extreme(proof, stiffness) for proof in entry["extremes"]),
+    ])
+
+
+def check(file: dict[str, Any]) -> str:
+    """What the file proves, in words. From version 3, it may hold nothing but properties."""
+    if file["version"] not in (1, 2, 3):
+        raise Rejected("this checker reads versions 1 to 3")
+    entries = file.get("properties", [])
+    has_only_properties = file["version"] == 3 and entries and set(file) == {"version", "properties"}
+    distance = [] if has_only_properties else [check_distance(file)]
+    return "\n".join(distance + [check_properties(entry) for entry in entries])
+
+
 # What was checked, for the reader
 
 
@@ -387,14 +500,18 @@ def root(square: Fraction, rounding: str) -> str:
     return decimal(Fraction(whole + (rounding == ROUND_CEILING and whole > 0), scale), rounding)
 
 
+def aligned(matrix: Matrix) -> list[str]:
+    cells = [[decimal(entry) for entry in row] for row in matrix]
+    width = max(len(cell) for row in cells for cell in row)
+    return ["  " + "  ".join(cell.rjust(width) for cell in row) for row in cells]
+
+
 def described(name: str, given: dict[str, Any], low: Fraction, high: Fraction) -> str:
     lines = []
     for key in filter(given.__contains__, ["hooke", "hill"]):
-        cells = [[decimal(entry) for entry in numbers(row, 6)] for row in given[key]]
-        width = max(len(cell) for row in cells for cell in row)
         weight = f", with the weight {decimal(Fraction(given['weight']))}" if key == "hill" else ""
         lines.append(f"The {key.capitalize()} tensor{weight}:")
-        lines += ["  " + "  ".join(cell.rjust(width) for cell in row) for row in cells]
+        lines += aligned(read_matrix(given[key]))
     return "\n".join([
         *lines,
         "Both bounds hold:",

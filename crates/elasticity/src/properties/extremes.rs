@@ -5,7 +5,7 @@
 
 use std::array::from_fn;
 
-use algebra::{Decimal, Ring, SumOfSquares, dot, power_of_ten, primitive};
+use algebra::{Decimal, Definiteness, Ring, SumOfSquares, dot, power_of_ten, primitive};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
@@ -39,8 +39,8 @@ pub struct Extreme {
     pub at_least: f64,
     /// Proved.
     pub at_most: f64,
-    /// The difference of the bounds over the size of the value; for Poisson's ratio, over at least
-    /// 1.
+    /// The difference of the bounds over the size of the value; for a property that can be 0,
+    /// over at least 1 (Poisson's ratio) or a thousandth of its form's largest coefficient.
     pub gap: f64,
     /// The unit vector n: of the load, or of the wave's travel.
     pub direction: [f64; 3],
@@ -60,9 +60,13 @@ impl Extremes {
         Self { min, max }
     }
 
-    /// From those of ρv².
-    pub(super) fn as_speeds(&self, speedometer: Speedometer) -> Result<Self, Absent> {
-        if self.min.value < 0.0 {
+    /// From those of ρv², if it is proved that none is negative.
+    pub(super) fn as_speeds(
+        &self,
+        solid: &Solid,
+        speedometer: Speedometer,
+    ) -> Result<Self, Absent> {
+        if self.min.at_least < 0.0 && solid.definiteness == Definiteness::Indefinite {
             return Err(Absent::Unstable);
         }
         let [min, max] = [&self.min, &self.max].map(|modulus| {
@@ -188,7 +192,13 @@ impl<'a> Bracket<'a> {
     }
 
     fn gap(&self) -> f64 {
-        let least_size = f64::from(self.ratio.property == Property::Poisson);
+        let least_size = match self.ratio.property {
+            Property::Young | Property::Shear => 0.0,
+            Property::Poisson => 1.0,
+            Property::Compressibility | Property::WaveModulus => {
+                float(&self.squares.scale) / 1000.0
+            }
+        };
         gap(self.bounds[0].to_f64(), self.bounds[1].to_f64(), least_size)
     }
 
@@ -235,4 +245,18 @@ impl<'a> Bracket<'a> {
             squares: relaxation.roots(&self.squares).map(written).collect(),
         }
     }
+}
+
+/// No solid in the tests needs the second level, so they have to ask for it.
+#[cfg(test)]
+pub fn proof_at_level(
+    stiffness: &crate::tensor::Voigt<BigRational>,
+    property: Property,
+    side: Side,
+    level: u8,
+) -> ExtremeProof {
+    let solid = Solid::new(stiffness);
+    let ratio = Ratio::new(&solid, property);
+    let witness = Witness::find(&solid, &ratio, side, search::THOROUGH);
+    Bracket::new(&ratio, side, witness, level).proof()
 }

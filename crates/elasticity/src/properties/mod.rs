@@ -95,7 +95,7 @@ impl Properties {
             compressibility,
             shear,
             poisson,
-            speed: speedometer.and_then(|meter| wave_modulus.as_speeds(meter)),
+            speed: speedometer.and_then(|meter| wave_modulus.as_speeds(&solid, meter)),
             wave_modulus,
             along: options.along.map(along),
             polycrystal: Polycrystal::new(&solid, speedometer),

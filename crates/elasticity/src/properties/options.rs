@@ -31,7 +31,7 @@ pub struct NormalForm {
 /// Why a figure is missing. The others stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Absent {
-    /// The solid is not stable. Of a speed: some ρv² is negative.
+    /// The solid is not stable. Of a speed: some ρv² is negative, or may be.
     Unstable,
     NoDensity,
     /// The density is not a finite, positive number.

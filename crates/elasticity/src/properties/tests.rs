@@ -1,1 +1,0 @@
-//! The properties against values from outside.
