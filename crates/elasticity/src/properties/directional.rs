@@ -57,12 +57,8 @@ impl Directional {
             let inverse = factors.inverse();
             matrix(|i, j| inverse[(i, j)] / (MULTIPLICITY[i] * MULTIPLICITY[j]) as f64)
         });
-        Self::of(*stiffness, compliance)
-    }
-
-    pub(super) fn of(stiffness: Voigt<f64>, compliance: Option<Voigt<f64>>) -> Self {
         Self {
-            stiffness,
+            stiffness: *stiffness,
             compliance,
         }
     }

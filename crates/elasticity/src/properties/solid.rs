@@ -35,10 +35,10 @@ impl<'a> Solid<'a> {
             .map(|inverse| {
                 matrix(|i, j| &inverse[i][j] / BigInt::from(MULTIPLICITY[i] * MULTIPLICITY[j]))
             });
-        let directional = Directional::of(
-            map(stiffness, float),
-            compliance.as_ref().map(|exact| map(exact, float)),
-        );
+        let directional = Directional {
+            stiffness: map(stiffness, float),
+            compliance: compliance.as_ref().map(|exact| map(exact, float)),
+        };
         Self {
             stiffness,
             definiteness,
