@@ -22,8 +22,8 @@ mod testing;
 mod web;
 
 pub use api::{
-    Answer, Error, ErrorKind, Fit, Fitted, Kind, Matrix, Options, Sigma, Survey, Symmetry, Tensor,
-    Uncertainty, fit, nearest, nearest_pair, survey,
+    Along, Answer, Error, ErrorKind, Extreme, Fit, Fitted, Kind, Matrix, Options, Properties,
+    Sigma, Survey, Symmetry, Tensor, Uncertainty, fit, nearest, nearest_pair, survey,
 };
 pub use elasticity::symmetry::Class;
 pub use report::Compatibility;

@@ -12,11 +12,23 @@ from fractions import Fraction
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._inputs import checked
+from ._inputs import checked, with_properties
 from ._native import __version__
+from ._properties import Properties, properties_of
 from ._results import Answer, Fit, Survey, Symmetry, Uncertainty, fields, selected, symmetry_of
 
-__all__ = ["CLASSES", "Answer", "Fit", "Survey", "Symmetry", "Uncertainty", "__version__", "nearest", "survey"]
+__all__ = [
+    "CLASSES",
+    "Answer",
+    "Fit",
+    "Properties",
+    "Survey",
+    "Symmetry",
+    "Uncertainty",
+    "__version__",
+    "nearest",
+    "survey",
+]
 
 CLASSES: tuple[str, ...] = tuple(_native.CLASSES)
 
@@ -31,6 +43,9 @@ def nearest(
     hill_sigma: ArrayLike | None = None,
     digits: int = 6,
     tolerance: float | Fraction | str | None = None,
+    properties: bool = False,
+    density: float | str | None = None,
+    along: ArrayLike | None = None,
 ) -> Answer:
     """The nearest tensor of one class, by the exact route.
 
@@ -47,6 +62,11 @@ def nearest(
         digits: The correct significant digits of `report` and `json`, up to 100.
         tolerance: For "auto": the relative distance in percent. With none, the error bars decide where they are
             known, and else it is 1.
+        properties: Whether to find the `Properties` of the input and of the fit.
+        density: In kg/m³, or with its unit, as "3.3g/cm3". It replaces a text's own. Speeds also need the unit of the
+            constants, which only a text can give.
+        along: A direction, for the properties along it. It asks for the others too. A zero direction, like a density
+            that is not positive, costs only the figures that need it, and `notices` says so.
 
     Raises:
         ValueError: If an input is refused. The message names the place and the cause.
@@ -57,6 +77,7 @@ def nearest(
     if tolerance is not None and not is_auto:
         raise ValueError("A tolerance needs symmetry_class='auto', or a survey.")
     inputs = checked(c, hill, weight, sigma, hill_sigma, tolerance, name, digits)
+    inputs = with_properties(inputs, properties, density, along)
     found, row = _native.nearest(inputs), None if inputs.is_stack else 0
     ties = range(0) if inputs.is_stack else range(1, len(found["fit"]["distance"]))
     symmetry = symmetry_of(found["symmetry"], row) if is_auto else None
@@ -72,6 +93,8 @@ def nearest(
         certificate=found.get("certificate", ""),
         density=found.get("density"),
         symmetry=symmetry,
+        properties=properties_of(found["properties"], "properties", row) if inputs.properties else None,
+        input_properties=properties_of(found["properties"], "input_properties", row) if inputs.properties else None,
     )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -60,6 +60,22 @@ class Inputs:
     symmetry_class: str | None
     tolerance: str | None
     digits: int
+    properties: bool = False
+    density: str | None = None
+    along: str | None = None
+
+
+def with_properties(inputs: Inputs, properties: bool, density: float | str | None, along: ArrayLike | None) -> Inputs:
+    """A direction asks for the properties too."""
+    direction = None if along is None else _floats(along, "along")
+    if direction is not None and direction.shape != (3,):
+        raise ValueError(f"along has the shape {direction.shape}. It must be three numbers.")
+    return replace(
+        inputs,
+        properties=bool(properties) or direction is not None,
+        density=None if density is None else str(density),
+        along=None if direction is None else ",".join(map(str, direction.tolist())),
+    )
 
 
 def checked(

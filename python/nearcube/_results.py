@@ -107,8 +107,10 @@ class Answer(Fit):
         others: The further tensors of a tie.
         notices: How the input was read, and any warnings.
         report, json, certificate: The texts that the command writes.
-        density: In kg/m³, if a text gives one beside the constants.
+        density: In kg/m³, from the argument or from beside the constants in a text.
         symmetry: With "auto", the symmetry by which the class was chosen.
+        properties, input_properties: Where they were asked for, the `Properties` of the fit and of the input.
+            A stack has a tuple, with one for each tensor.
     """
 
     kind: Any
@@ -120,6 +122,8 @@ class Answer(Fit):
     certificate: str
     density: float | None = None
     symmetry: Symmetry | None = None
+    properties: Any = None
+    input_properties: Any = None
 
     def __repr__(self) -> str:
         if np.ndim(self.distance):

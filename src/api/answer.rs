@@ -8,7 +8,9 @@ use reader::Form;
 
 use super::error::{Error, ErrorKind};
 use super::figures::Fit;
+use super::properties::Properties;
 use super::symmetry::{Symmetry, choose_class};
+use crate::report::properties::PropertyReport;
 use crate::report::{self, Report};
 
 /// What kind of answer it is.
@@ -80,6 +82,28 @@ impl Answer {
         Ok(answer)
     }
 
+    /// `form` is the one that was solved.
+    pub(crate) fn add_properties(&mut self, form: &Form) {
+        let report = &mut self.report;
+        let input = &report.problem.hooke().matrix;
+        let properties = PropertyReport::new(input, report.best(), report.digits, form);
+        self.notices.extend(properties.notices());
+        report.properties = Some(properties.into());
+    }
+
+    /// What the fit does, after [`Options::properties`](crate::Options::properties). It is taken as
+    /// its normal form, with the constants rounded as in [`to_json`](Self::to_json).
+    #[must_use]
+    pub fn properties(&self) -> Option<Properties> {
+        Some(Properties::of(&self.report.properties.as_ref()?.fit))
+    }
+
+    /// The same of the input.
+    #[must_use]
+    pub fn input_properties(&self) -> Option<Properties> {
+        Some(Properties::of(&self.report.properties.as_ref()?.input))
+    }
+
     /// The symmetry by which the class was chosen, after
     /// [`Options::auto_class`](crate::Options::auto_class).
     #[must_use]
@@ -88,7 +112,7 @@ impl Answer {
     }
 
     /// How the text was read, where it was not taken as it stands: a unit converted, constants
-    /// completed.
+    /// completed. And why a property is missing.
     #[must_use]
     pub fn notices(&self) -> &[String] {
         &self.notices
@@ -126,7 +150,7 @@ impl Answer {
         self.report.verdict.is_proved()
     }
 
-    /// The density in kg/m³, if the text gives one beside the constants.
+    /// The density in kg/m³, from the options or from beside the constants in a text.
     #[must_use]
     pub fn density(&self) -> Option<f64> {
         self.report.density.as_ref().map(Decimal::to_f64)
@@ -174,7 +198,8 @@ impl Answer {
     /// The certificate, as `nearcube --certificate` writes it.
     #[must_use]
     pub fn certificate(&self) -> String {
-        report::certificate::file(&self.report.problem, &self.certificate)
+        let properties = self.report.properties.as_deref();
+        report::certificate::file(&self.report.problem, &self.certificate, properties)
     }
 }
 

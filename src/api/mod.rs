@@ -4,6 +4,7 @@ mod answer;
 mod error;
 mod figures;
 mod options;
+mod properties;
 mod survey;
 mod symmetry;
 
@@ -11,6 +12,7 @@ pub use answer::{Answer, Kind};
 pub use error::{Error, ErrorKind};
 pub use figures::{Fit, Fitted, Uncertainty};
 pub use options::{Matrix, Options, Sigma, Tensor};
+pub use properties::{Along, Extreme, Properties};
 pub use survey::Survey;
 pub use symmetry::Symmetry;
 #[cfg(not(target_arch = "wasm32"))]
@@ -38,15 +40,19 @@ pub(crate) use symmetry::{choose_class, surveyed};
 /// If a tensor or an option is refused.
 pub fn fit(hooke: impl Into<Tensor>, options: &Options) -> Result<Answer, Error> {
     let (form, notices) = options.form(&hooke.into())?;
-    if options.is_auto {
-        Answer::of_its_symmetry(form, options.digits, notices)
+    let mut answer = if options.is_auto {
+        Answer::of_its_symmetry(form.clone(), options.digits, notices)
     } else {
         Answer::of(&form, options.digits, notices)
+    }?;
+    if options.has_properties {
+        answer.add_properties(&form);
     }
+    Ok(answer)
 }
 
-/// Every class at once, with certified bounds and no Gröbner stage. The options' class and digits
-/// are not used.
+/// Every class at once, with certified bounds and no Gröbner stage. The options' class, digits and
+/// properties are not used.
 ///
 /// ```
 /// use nearcube::{Class, Options};

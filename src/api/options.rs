@@ -68,6 +68,11 @@ pub struct Options {
     /// By [`Role`].
     pub(crate) sigmas: [Option<Sigma>; 2],
     pub(crate) digits: usize,
+    pub(crate) has_properties: bool,
+    /// In kg/m³, or with its unit.
+    pub(crate) density: Option<String>,
+    /// Three numbers, or empty.
+    pub(crate) along: String,
 }
 
 impl Default for Options {
@@ -80,6 +85,9 @@ impl Default for Options {
             weight: "1".into(),
             sigmas: [None, None],
             digits: 6,
+            has_properties: false,
+            density: None,
+            along: String::new(),
         }
     }
 }
@@ -162,6 +170,45 @@ impl Options {
         Self { digits, ..self }
     }
 
+    /// Adds the [`Properties`](crate::Properties) of the input and of the fit to the answer, its
+    /// texts and its certificate.
+    ///
+    /// ```
+    /// use nearcube::Options;
+    ///
+    /// let options = Options::default().properties().density(8960.0).along([1.0, 1.0, 1.0]);
+    /// let copper = nearcube::fit("C11 = 168 GPa, C12 = 121 GPa, C44 = 75 GPa", &options)?;
+    /// let properties = copper.properties().unwrap();
+    /// let [softest, stiffest] = properties.young.unwrap();
+    /// assert_eq!((softest.value.round(), stiffest.value.round()), (67.0, 190.0));
+    /// assert!(properties.along.unwrap().speeds.unwrap()[2] > 5.0);
+    /// # Ok::<(), nearcube::Error>(())
+    /// ```
+    pub fn properties(self) -> Self {
+        Self {
+            has_properties: true,
+            ..self
+        }
+    }
+
+    /// The density in kg/m³, in place of a text's own. Speeds also need the unit of the constants,
+    /// which only a text can give. A density that is not positive costs the speeds, with a notice.
+    pub fn density(self, density: f64) -> Self {
+        Self {
+            density: Some(written(density)),
+            ..self
+        }
+    }
+
+    /// Asks for the [`properties`](Self::properties), and for those along a direction of any length
+    /// too. A zero direction costs only the latter, with a notice.
+    pub fn along(self, direction: [f64; 3]) -> Self {
+        Self {
+            along: direction.map(written).join(","),
+            ..self.properties()
+        }
+    }
+
     /// The input as the page would hold it, and the remarks on its reading.
     pub(crate) fn form(&self, hooke: &Tensor) -> Result<(Form, Vec<String>), Error> {
         let of_option = |message: &str| Error::new(ErrorKind::Option, message.into());
@@ -177,6 +224,7 @@ impl Options {
             weight: self.weight.clone(),
             class: self.class,
             tolerance: self.tolerance.clone(),
+            along: self.along.clone(),
             ..Form::default()
         };
         let mut notices = Vec::new();
@@ -200,6 +248,9 @@ impl Options {
                 )
             };
             notices.extend(remarks.map_err(refused)?);
+        }
+        if let Some(density) = &self.density {
+            notices.extend(form.set_density(density).err());
         }
         if self.sigmas.iter().any(Option::is_some) {
             form.noise(&form.tensors().map_err(Error::of_faults)?)

@@ -108,6 +108,15 @@ pub struct Arguments {
     /// Every tensor in each file, a line each
     #[arg(long, conflicts_with_all = ["block", "abaqus", "matrix", "certificate", "link"])]
     pub all_blocks: bool,
+    /// Add what the input and the fit do: stability, and moduli and waves with proved extremes
+    #[arg(long, conflicts_with_all = ["survey", "abaqus", "matrix"])]
+    pub properties: bool,
+    /// In kg/m³, or with its unit, as 3.3g/cm3. It replaces that of the text
+    #[arg(long, value_name = "RHO", allow_hyphen_values = true)]
+    pub density: Option<String>,
+    /// With --properties: the values along this direction too
+    #[arg(long, value_name = "U,V,W", allow_hyphen_values = true)]
+    pub along: Option<String>,
     #[command(flatten, next_help_heading = "Output")]
     pub output: Output,
     #[command(flatten, next_help_heading = "Reading (by default, as the text says)")]
@@ -358,6 +367,10 @@ impl Arguments {
         } = &self.output;
         let has_layout = self.output.as_notation.is_some() || self.output.as_order.is_some();
         let conflicts = [
+            (
+                self.along.is_some() && !self.properties && link.is_none(),
+                "--along needs --properties",
+            ),
             (
                 has_layout && self.output.style().format.is_card(),
                 "a card has its own notation and order, so it takes no --as-notation or --as-order",

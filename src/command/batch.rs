@@ -109,6 +109,9 @@ fn sheet_for(arguments: &Arguments) -> Sheet {
     if arguments.is_auto() {
         sheet = sheet.for_any_class(has_pairs);
     }
+    if arguments.properties {
+        sheet = sheet.with_properties();
+    }
     sheet
 }
 

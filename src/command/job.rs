@@ -144,7 +144,7 @@ impl<'a> Job<'a> {
         Outcome::new(path, |notices| {
             let (text, choices) = (files::text(path)?, self.arguments.choices(Role::Hooke));
             if link::is_link(&text) {
-                return self.linked(&text);
+                return self.linked(&text, notices);
             }
             self.filled(
                 read_with(&text, Role::Hooke, choices, self.sigma.as_ref()),
@@ -173,7 +173,10 @@ impl<'a> Job<'a> {
         let whole =
             |form: Result<Form, String>| Box::new(std::iter::once(Outcome::new(path, |_| form)));
         let text = match files::text(path) {
-            Ok(text) if link::is_link(&text) => return whole(self.linked(&text)),
+            Ok(text) if link::is_link(&text) => {
+                let linked = Outcome::new(path, |notices| self.linked(&text, notices));
+                return Box::new(std::iter::once(linked));
+            }
             Ok(text) => text,
             Err(message) => return whole(Err(message)),
         };
@@ -198,10 +201,22 @@ impl<'a> Job<'a> {
 
     fn filled(&self, reading: Reading, notices: &mut Vec<String>) -> Result<Form, String> {
         let mut form = self.shared.clone();
-        fill(&mut form, reading, Role::Hooke, notices).map(|()| form)
+        fill(&mut form, reading, Role::Hooke, notices)?;
+        self.set_density_and_direction(&mut form, notices);
+        Ok(form)
     }
 
-    fn linked(&self, text: &str) -> Result<Form, String> {
+    /// A fault in either costs only the figures that need it.
+    fn set_density_and_direction(&self, form: &mut Form, notices: &mut Vec<String>) {
+        if let Some(density) = &self.arguments.density {
+            notices.extend(form.set_density(density).err());
+        }
+        if let Some(direction) = &self.arguments.along {
+            form.along.clone_from(direction);
+        }
+    }
+
+    fn linked(&self, text: &str, notices: &mut Vec<String>) -> Result<Form, String> {
         if self.arguments.choices(Role::Hooke) != Choices::default() {
             return Err(
                 "A link holds constants that have been read already, so it takes no flags for \
@@ -239,6 +254,7 @@ impl<'a> Job<'a> {
         if let Some(tolerance) = &self.arguments.tolerance {
             form.tolerance.clone_from(tolerance);
         }
+        self.set_density_and_direction(&mut form, notices);
         Ok(form)
     }
 
@@ -286,7 +302,10 @@ impl<'a> Job<'a> {
         } else {
             Answer::of(form, output.digits.into(), Vec::new())
         };
-        let answer = answer.map_err(|error| error.to_string())?;
+        let mut answer = answer.map_err(|error| error.to_string())?;
+        if self.arguments.properties {
+            answer.add_properties(form);
+        }
         notices.extend_from_slice(answer.notices());
         Ok(Product::Answer(answer.into()))
     }

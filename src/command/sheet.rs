@@ -8,6 +8,7 @@ use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::upper_triangle;
 
 use super::job::{Outcome, Product};
+use crate::report::properties::{PropertyReport, SCALARS};
 use crate::report::{ClassFit, Minimisers, NamedSymmetry, Report, SurveyReport, words};
 
 /// The columns that hold sentences, for which a table has no room.
@@ -20,6 +21,9 @@ const SURVEYED: [(&str, &str); 2] = [("relative_distance", ""), ("p_value", "_p"
 /// What the names of the constants start with, for each tensor.
 const LETTERS: [char; 2] = ['c', 'f'];
 
+/// What the names of the properties start with, for the fit and for the input.
+const OWNERS: [&str; 2] = ["", "input_"];
+
 /// By how many degrees the axes have turned since the first sample.
 pub type Drifts = Vec<(Class, f64)>;
 
@@ -30,6 +34,16 @@ struct NamedCells(HashMap<String, String>);
 impl NamedCells {
     fn set(&mut self, name: impl Into<String>, cell: impl Into<String>) {
         self.0.insert(name.into(), cell.into());
+    }
+
+    fn set_properties(&mut self, report: &PropertyReport) {
+        for (owner, properties) in OWNERS.into_iter().zip([&report.fit, &report.input]) {
+            self.set(format!("{owner}stable"), properties.is_stable().to_string());
+            for (name, scalar) in SCALARS {
+                let cell = scalar(properties).map(|figure| report.written(figure));
+                self.set(format!("{owner}{name}"), cell.unwrap_or_default());
+            }
+        }
     }
 
     fn set_symmetry(&mut self, named: &NamedSymmetry) {
@@ -134,6 +148,15 @@ impl Sheet {
         self
     }
 
+    pub fn with_properties(mut self) -> Self {
+        for owner in OWNERS {
+            let names = ["stable"].into_iter().chain(SCALARS.map(|(name, _)| name));
+            self.heads
+                .extend(names.map(|name| format!("{owner}{name}")));
+        }
+        self
+    }
+
     /// The heads and the rows, as a table shows them. Standard error gets the sentences.
     pub fn table(&self, rows: &[Vec<String>]) -> Vec<Vec<String>> {
         let is_shown = |&column: &usize| {
@@ -203,6 +226,9 @@ impl Sheet {
         }
         if let Some(named) = &report.symmetry {
             cells.set_symmetry(named);
+        }
+        if let Some(properties) = &report.properties {
+            cells.set_properties(properties);
         }
         cells.set("unit", report.unit_name());
         cells.set("warnings", words::warnings(report, fit).join(" "));

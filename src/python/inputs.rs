@@ -95,6 +95,9 @@ pub struct Inputs {
     symmetry_class: Option<NamedClass>,
     tolerance: Option<String>,
     digits: usize,
+    properties: bool,
+    density: Option<String>,
+    along: Option<String>,
 }
 
 impl Inputs {
@@ -119,6 +122,9 @@ impl Inputs {
             sigmas: [&self.sigma, &self.hill_sigma]
                 .map(|sigmas| sigmas.as_ref().map(|sigmas| sigmas.get(index))),
             digits: self.digits,
+            has_properties: self.properties,
+            density: self.density.clone(),
+            along: self.along.clone().unwrap_or_default(),
         };
         (self.hooke.get(index), options)
     }

@@ -12,6 +12,7 @@ use pyo3::types::PyDict;
 use reader::read::Choice;
 use waiting::for_each;
 
+use crate::report::json::{BothJson, pretty};
 use crate::report::words;
 use crate::{Answer, Class, Symmetry};
 
@@ -40,9 +41,11 @@ fn class_named(name: &str) -> Option<&'static str> {
 fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, mut arrays) = (inputs.is_stack, FitArrays::with_capacity(inputs.len()));
     let (result, mut kinds, mut proofs) = (PyDict::new(py), Vec::new(), Vec::new());
-    let mut symmetries = Vec::new();
+    let (mut symmetries, mut properties) = (Vec::new(), Vec::new());
     for_each(py, inputs, crate::fit, |answer: Answer| {
         symmetries.extend(answer.symmetry().map(symmetry_row));
+        let found = answer.report.properties.as_deref();
+        properties.extend(found.map(|found| pretty(&BothJson::new(found))));
         kinds.push(words::nature_key(&answer.report));
         proofs.push(answer.is_proved());
         if is_stack {
@@ -58,6 +61,7 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
         result.set_item("certificate", answer.certificate())
     })?;
     result.set_item("symmetry", symmetries)?;
+    result.set_item("properties", properties)?;
     result.set_item("kind", kinds)?;
     result.set_item("proved", proofs)?;
     result.set_item("fit", arrays.into_dict(py)?)?;

@@ -10,11 +10,9 @@ use elasticity::tensor::{Voigt, map};
 use reader::{Form, Unit};
 
 use super::assessment::Assessment;
-use super::fit::ExactFit;
+use super::fit::{ExactFit, FLOAT_DIGITS};
+use super::properties::PropertyReport;
 use super::symmetry::NamedSymmetry;
-
-/// Enough digits to name an `f64` to within a unit in its last place.
-pub const FLOAT_DIGITS: usize = 18;
 
 pub fn density_of(form: &Form) -> Option<Decimal> {
     Some(Decimal::of(&form.density()?, FLOAT_DIGITS).trimmed())
@@ -48,6 +46,8 @@ pub struct Report {
     pub evidence: Evidence,
     /// Where the class was chosen by it.
     pub symmetry: Option<NamedSymmetry>,
+    /// Of the input and the first fit, where they were asked for.
+    pub properties: Option<Box<PropertyReport>>,
 }
 
 /// How many tensors are nearest.
@@ -92,6 +92,7 @@ impl Report {
             warnings: solution.warnings,
             evidence: solution.evidence,
             symmetry: None,
+            properties: None,
         }
     }
 
@@ -121,6 +122,8 @@ impl Report {
         if exists {
             self.fits[..=n].rotate_right(1);
             self.critical_points[..=n].rotate_right(1);
+            // They are those of the fit that was first.
+            self.properties.take_if(|_| n > 0);
         }
         exists
     }

@@ -1,7 +1,8 @@
-//! The certificate as a file, version 2.
+//! The certificate as a file, version 2, or with properties version 3.
 
 use algebra::Ring;
 use elasticity::fit::{Certificate, Problem};
+use elasticity::properties::Proof;
 use elasticity::symmetry::Space;
 use elasticity::tensor::{Voigt, map};
 use num_bigint::BigInt;
@@ -10,6 +11,7 @@ use num_traits::Zero;
 use serde::{Serialize, Serializer};
 
 use super::json::pretty;
+use super::properties::PropertyReport;
 
 pub const FORMAT: &str = "nearcube certificate";
 
@@ -30,6 +32,9 @@ struct CertificateJson {
     scale: String,
     monomials: Vec<Vec<usize>>,
     squares: Vec<Vec<String>>,
+    /// Of the input, then of the fit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    properties: Option<[Proof; 2]>,
 }
 
 #[derive(Serialize)]
@@ -61,7 +66,11 @@ fn written<T: ToString>(numbers: &[T]) -> Vec<String> {
 }
 
 /// Every rational is a string that holds an integer, a fraction or a decimal.
-pub fn file(problem: &Problem, certificate: &Certificate) -> String {
+pub fn file(
+    problem: &Problem,
+    certificate: &Certificate,
+    properties: Option<&PropertyReport>,
+) -> String {
     let Certificate {
         level,
         squares,
@@ -89,7 +98,7 @@ pub fn file(problem: &Problem, certificate: &Certificate) -> String {
     };
     pretty(&CertificateJson {
         format: FORMAT,
-        version: 2,
+        version: if properties.is_some() { 3 } else { 2 },
         class: class.name(),
         level: *level,
         input: InputJson {
@@ -119,5 +128,6 @@ pub fn file(problem: &Problem, certificate: &Certificate) -> String {
             .flat_map(|squares| relaxation.roots(squares))
             .map(root)
             .collect(),
+        properties: properties.map(|report| report.both().map(|(_, of)| of.proof.clone())),
     })
 }

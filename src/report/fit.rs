@@ -11,6 +11,9 @@ use serde::{Deserialize, Serialize};
 
 use super::assessment::{Assessment, SymmetryTest};
 
+/// Enough digits to name an `f64` to within a unit in its last place.
+pub const FLOAT_DIGITS: usize = 18;
+
 /// A tensor, or pair, of one class. `R` is the route by which it was found, and so says how far
 /// its figures can be trusted: an estimate cannot be passed where an [`ExactFit`] is wanted.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -21,6 +21,7 @@ pub mod certificate;
 pub mod columns;
 pub mod export;
 pub mod json;
+pub mod properties;
 pub mod tables;
 #[cfg(any(feature = "web", not(target_arch = "wasm32")))]
 pub mod tally;

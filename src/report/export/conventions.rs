@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use reader::read::{Choice, Kind, Notation, Order};
 
-use crate::report::answer::FLOAT_DIGITS;
+use crate::report::fit::FLOAT_DIGITS;
 use crate::report::tables::NamedMatrix;
 
 const SINGULAR: &str = "This matrix is singular, or within rounding of that, so it has no \

@@ -8,10 +8,12 @@ use elasticity::tensor::harmonic;
 use serde::Serialize;
 
 use super::fit::{BoundsJson, DistanceJson, SharedJson};
+use super::properties::BothJson;
 use super::symmetry::SymmetryJson;
 use super::value::{Keyed, Number, Numbers, Precision, pretty};
-use crate::report::answer::{FLOAT_DIGITS, Minimisers, Report};
+use crate::report::answer::{Minimisers, Report};
 use crate::report::fit::ExactFit;
+use crate::report::fit::FLOAT_DIGITS;
 use crate::report::words;
 
 pub fn document(report: &Report) -> String {
@@ -42,6 +44,8 @@ pub struct AnswerJson {
     density: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     symmetry: Option<SymmetryJson>,
+    #[serde(flatten)]
+    properties: Option<BothJson>,
 }
 
 #[derive(Serialize)]
@@ -82,6 +86,7 @@ impl AnswerJson {
                 .symmetry
                 .as_ref()
                 .map(|named| SymmetryJson::new(named, digits)),
+            properties: report.properties.as_deref().map(BothJson::new),
         }
     }
 }

@@ -3,6 +3,7 @@
 
 mod answer;
 mod fit;
+mod properties;
 #[cfg(not(target_arch = "wasm32"))]
 mod survey;
 mod symmetry;
@@ -11,6 +12,8 @@ mod value;
 #[cfg(not(target_arch = "wasm32"))]
 pub use answer::AnswerJson;
 pub use answer::document;
+#[cfg(feature = "python")]
+pub use properties::BothJson;
 #[cfg(not(target_arch = "wasm32"))]
 pub use survey::SurveyJson;
 pub use value::pretty;

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::fit::{BoundsJson, DistanceJson, SharedJson};
 use super::symmetry::SymmetryJson;
 use super::value::{Keyed, Number, Numbers, Precision};
-use crate::report::answer::FLOAT_DIGITS;
+use crate::report::fit::FLOAT_DIGITS;
 use crate::report::fit::SurveyFit;
 use crate::report::survey::SurveyReport;
 use crate::report::symmetry::NamedSymmetry;

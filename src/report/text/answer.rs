@@ -5,6 +5,7 @@ use elasticity::fit::CriticalPoint;
 use super::layout::{paragraph, section};
 use crate::report::answer::Report;
 use crate::report::fit::ExactFit;
+use crate::report::properties::{ComparedRow, ComparisonTable, PropertyReport};
 use crate::report::tables::{Figure, FigureTable, NamedMatrix};
 use crate::report::{uncertainty, words};
 
@@ -27,6 +28,9 @@ pub fn answer(report: &Report) -> String {
             blocks.push(format!("== Answer {number} of {count} =="));
         }
         blocks.extend(blocks_of_fit(report, fit));
+        if let Some(properties) = report.properties.as_ref().filter(|_| number == 1) {
+            blocks.extend(blocks_of_properties(properties));
+        }
     }
     blocks.extend([
         critical_points(report),
@@ -57,6 +61,23 @@ fn blocks_of_fit(report: &Report, fit: &ExactFit) -> Vec<String> {
         blocks.push(paragraph(uncertainty::CAVEAT));
     }
     blocks
+}
+
+fn blocks_of_properties(properties: &PropertyReport) -> Vec<String> {
+    let mut blocks = vec![paragraph(&properties.sentences().join(" "))];
+    blocks.extend(properties.tables().iter().map(comparison));
+    blocks.push(paragraph(&properties.caveat()));
+    blocks
+}
+
+fn comparison(table: &ComparisonTable) -> String {
+    let cells = |row: &ComparedRow| {
+        let [input, fit] = row.cells.clone();
+        vec![row.label.clone(), input, fit, row.unit.clone()]
+    };
+    let mut rows = vec![vec![String::new(), "input".into(), "fit".into()]];
+    rows.extend(table.rows.iter().map(cells));
+    section(&table.title, &rows, 4, Some(&table.note))
 }
 
 fn table(table: &FigureTable) -> String {

@@ -86,7 +86,7 @@ fn compute(form: &Form, task: Task) -> Result<(), String> {
                 Event::Certified(held) => {
                     post(&Reply::Certified {
                         bounds: Bounds::of(held),
-                        file: certificate::file(&problem, held),
+                        file: certificate::file(&problem, held, None),
                     });
                 }
             };
