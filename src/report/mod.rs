@@ -21,6 +21,8 @@ pub mod certificate;
 pub mod columns;
 pub mod export;
 pub mod json;
+#[cfg(feature = "web")]
+pub mod pictures;
 pub mod properties;
 pub mod tables;
 #[cfg(any(feature = "web", not(target_arch = "wasm32")))]

@@ -6,8 +6,9 @@ use std::rc::Rc;
 use algebra::Progress;
 use elasticity::fit::{Bounds, Compromise, Estimate, Estimator, Noise, Problem};
 use reader::errors::Flaw;
-use reader::{Form, Role};
+use reader::{Form, Role, Unit};
 
+use super::properties::{Gallery, Pictured, PropertySheet};
 use super::protocol::{Reply, Task};
 use super::remote::Signal;
 use super::system::System;
@@ -36,6 +37,13 @@ pub enum Extra<T> {
 }
 
 impl<T> Extra<T> {
+    pub fn ready(&self) -> Option<&Rc<T>> {
+        match self {
+            Self::Ready(value) => Some(value),
+            _ => None,
+        }
+    }
+
     /// Whether it has yet to be asked for, which it now is.
     fn ask(&mut self) -> bool {
         let unasked = matches!(self, Self::Unasked);
@@ -52,6 +60,24 @@ impl<T> Extra<T> {
     }
 }
 
+/// What the properties depend on, besides the problem and the direction.
+#[derive(Clone, Debug, PartialEq)]
+struct Setting {
+    unit: Option<Unit>,
+    density: Option<String>,
+    tie: usize,
+}
+
+impl Setting {
+    fn of(form: &Form) -> Self {
+        Self {
+            unit: form.unit,
+            density: form.density.clone(),
+            tie: form.tie,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Job {
     pub problem: Rc<Problem>,
@@ -64,6 +90,11 @@ pub struct Job {
     pub noise: Result<Option<Noise>, (Role, Flaw)>,
     pub tradeoff: Extra<Vec<Compromise>>,
     pub system: Extra<System>,
+    pub properties: Extra<PropertySheet>,
+    pub gallery: Extra<Gallery>,
+    /// What those two are of.
+    setting: Setting,
+    along: String,
 }
 
 impl Job {
@@ -88,14 +119,26 @@ impl Job {
             state,
             tradeoff: kept.unwrap_or(Extra::Unasked),
             system: Extra::Unasked,
+            properties: Extra::Unasked,
+            gallery: Extra::Unasked,
+            setting: Setting::of(form),
+            along: form.along.clone(),
         }
     }
 
-    /// What an idle worker should do next.
-    pub fn next_task(&mut self, method_is_open: bool) -> Option<Task> {
-        self.report()?;
+    /// What an idle worker should do next. Nothing is `pictured` until the properties are opened.
+    pub fn next_task(&mut self, method_is_open: bool, pictured: Option<Pictured>) -> Option<Task> {
+        let digits = self.report()?.digits;
         if self.problem.hill().is_some() && self.tradeoff.ask() {
             return Some(Task::Tradeoff);
+        }
+        if let Some(pictured) = pictured {
+            if self.properties.ask() {
+                return Some(Task::Properties { digits });
+            }
+            if self.gallery.ask() {
+                return Some(Task::Pictures { digits, pictured });
+            }
         }
         (method_is_open && self.system.ask()).then_some(Task::System)
     }
@@ -110,6 +153,15 @@ impl Job {
 
     /// Takes from the form what the exact answer does not depend on.
     pub fn relabel(&mut self, form: &Form) {
+        // A reply that is under way is then not awaited, and so is dropped.
+        if self.setting != Setting::of(form) {
+            self.setting = Setting::of(form);
+            (self.properties, self.gallery) = (Extra::Unasked, Extra::Unasked);
+        }
+        if self.along != form.along {
+            self.along.clone_from(&form.along);
+            self.properties = Extra::Unasked;
+        }
         let before = std::mem::replace(&mut self.noise, form.noise(&self.problem));
         if let State::Solved(report) = &mut self.state {
             let report = Rc::make_mut(report);
@@ -126,7 +178,11 @@ impl Job {
             return match signal {
                 Signal::Reply(Reply::Tradeoff(curve)) => self.tradeoff.settle(Some(curve)),
                 Signal::Reply(Reply::System(system)) => self.system.settle(system),
+                Signal::Reply(Reply::Properties(sheet)) => self.properties.settle(Some(sheet)),
+                Signal::Reply(Reply::Pictures(gallery)) => self.gallery.settle(Some(gallery)),
                 Signal::Reply(Reply::Failed(_)) | Signal::Died => {
+                    self.properties.settle(None);
+                    self.gallery.settle(None);
                     self.tradeoff.settle(None);
                     self.system.settle(None);
                 }

@@ -9,6 +9,7 @@ mod job;
 mod mathml;
 mod paste;
 mod plots;
+mod properties;
 mod protocol;
 mod remote;
 mod samples;

@@ -9,6 +9,7 @@ use reader::read::{Account, Choices, Refusal};
 use serde::{Deserialize, Serialize};
 use web_sys::Blob;
 
+use super::properties::{Gallery, Pictured, PropertySheet};
 use super::samples::SampleSummary;
 use super::system::System;
 use crate::report::SurveyFit;
@@ -19,6 +20,7 @@ pub enum Request {
     Compute {
         /// The input, as the fragment of a link.
         link: String,
+        #[serde(with = "packed")]
         task: Task,
     },
     Read(ReadRequest),
@@ -79,6 +81,8 @@ pub enum Task {
     Survey,
     Tradeoff,
     System,
+    Properties { digits: usize },
+    Pictures { digits: usize, pictured: Pictured },
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -96,6 +100,8 @@ pub enum Reply {
     Surveyed(#[serde(with = "packed")] Box<SurveyFit>),
     Tradeoff(#[serde(with = "packed")] Vec<Compromise>),
     System(#[serde(with = "packed")] Option<System>),
+    Properties(#[serde(with = "packed")] PropertySheet),
+    Pictures(#[serde(with = "packed")] Gallery),
     Read(#[serde(with = "packed")] Box<ReadReply>),
     /// The next samples of a series, and how many are expected in all.
     Sampled(#[serde(with = "packed")] Vec<SampleSummary>, usize),

@@ -12,8 +12,9 @@ use reader::{Form, Role, link};
 use yew::Callback;
 
 use super::address::{Address, Entry};
-use super::job::{Job, State};
+use super::job::{Extra, Job, State};
 use super::paste::{Change, Paste, Verdict};
+use super::properties::Pictured;
 use super::protocol::{Reply, Request, SeriesRequest, Task};
 use super::remote::{Envelope, Remote, Signal};
 use super::series::{Series, SeriesOrder};
@@ -57,6 +58,9 @@ pub enum Message {
     Show(usize),
     /// The method was unfolded, or folded.
     Method(bool),
+    /// The properties were opened.
+    Properties,
+    Picture(Pictured),
     Cancel,
     Retry,
     Solver(Envelope),
@@ -90,6 +94,8 @@ pub struct Model {
     pub fit: usize,
     pub point: usize,
     pub method_is_open: bool,
+    /// `None` until the properties are opened.
+    pub pictured: Option<Pictured>,
     pub send: Callback<Message>,
     pub surveyor: Surveyor,
     pub series: Series,
@@ -129,6 +135,7 @@ impl Model {
             fit: 0,
             point: 0,
             method_is_open: false,
+            pictured: None,
             solver: Remote::new(send.reform(Message::Solver)),
             surveyor: Surveyor::new(send.reform(Message::Surveyor)),
             series: Series::new(
@@ -538,6 +545,13 @@ impl Model {
             }
             Message::Show(point) => self.show(point),
             Message::Method(open) => self.method_is_open = open,
+            Message::Properties => _ = self.pictured.get_or_insert(Pictured::FIRST),
+            Message::Picture(pictured) => {
+                self.pictured = Some(pictured);
+                if let Ok(job) = &mut self.job {
+                    job.gallery = Extra::Unasked;
+                }
+            }
             Message::Cancel => {
                 if let Ok(job) = &mut self.job
                     && job.report().is_none()
@@ -567,7 +581,7 @@ impl Model {
                 .job
                 .as_mut()
                 .ok()
-                .and_then(|job| job.next_task(self.method_is_open))
+                .and_then(|job| job.next_task(self.method_is_open, self.pictured))
         {
             self.solver.start(Request::Compute {
                 link: link::write(&self.form),

@@ -112,8 +112,10 @@ visit("a term is explained where it stands, by keyboard too", async (page) => {
 visit("the arrow keys go through the topics, and a printed page has them all", async (page) => {
   await open(page);
   await page.getByRole("tab", { name: "Pictures" }).press("ArrowRight");
+  assert.equal(await page.locator(":focus").innerText(), "Properties");
+  await page.keyboard.press("ArrowRight");
   assert.equal(await page.locator(":focus").innerText(), "Details");
   assert.deepEqual([await page.isVisible("#details"), await page.isVisible("#pictures")], [true, false]);
   await page.emulateMedia({ media: "print" });
-  for (const section of ["#pictures", "#details", "#proof"]) assert.ok(await page.isVisible(section), section);
+  for (const section of ["#pictures", "#properties", "#details", "#proof"]) assert.ok(await page.isVisible(section), section);
 });

@@ -8,6 +8,8 @@ mod value;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use scalars::SCALARS;
+#[cfg(feature = "web")]
+pub use sentences::{NO_DENSITY, NO_UNIT};
 pub use sentences::{born_condition, stability};
 pub use tables::{ComparedRow, ComparisonTable};
 pub use value::{PropertyReport, along};

@@ -11,8 +11,8 @@ const PURE: f64 = 0.9999;
 /// With a smaller share than this, it is given by its components alone.
 const MIXED: f64 = 0.5;
 
-const NO_DENSITY: &str = "There are no wave speeds: they need a density.";
-const NO_UNIT: &str = "There are no wave speeds: they need the unit of the constants.";
+pub const NO_DENSITY: &str = "There are no wave speeds: they need a density.";
+pub const NO_UNIT: &str = "There are no wave speeds: they need the unit of the constants.";
 
 pub fn born_condition(condition: BornCondition) -> String {
     match condition {

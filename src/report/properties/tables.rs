@@ -3,6 +3,7 @@
 use algebra::Decimal;
 use elasticity::properties::{Bearing, Extreme, Extremes, Properties};
 use elasticity::symmetry::Class;
+use serde::{Deserialize, Serialize};
 
 use super::value::{PropertyReport, along, unit_vector};
 
@@ -15,7 +16,7 @@ const WAVES: [&str; 3] = ["Slow", "Middle", "Fast"];
 /// Of Voigt's, Reuss's and Hill's averages.
 const HILL: usize = 2;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ComparedRow {
     pub label: String,
     /// Of the input and of the fit. One that has no such figure has a dash.
@@ -23,7 +24,7 @@ pub struct ComparedRow {
     pub unit: String,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ComparisonTable {
     pub title: String,
     pub rows: Vec<ComparedRow>,

@@ -10,13 +10,7 @@ use elasticity::tensor::voigt::{self, MULTIPLICITY, PAIRS, index};
 use elasticity::tensor::{Matrix3, Voigt};
 
 use super::svg::{self, ACCENT, Canvas, Point, WIDTH};
-
-const CENTRE: Point = [WIDTH / 2.0, 250.0];
-const RADIUS: f64 = 215.0;
-const LEVELS: usize = 12;
-
-/// Samples along each side of a square whose outermost ring lies outside the disc.
-const SIDE: usize = 71;
+use crate::report::pictures::disc::{self, LEVELS, on_canvas};
 
 /// The norm of the part of E that a mirror reverses: the components with one index along n, or
 /// three.
@@ -42,56 +36,6 @@ fn mirror_distance(e: &Voigt<f64>, n: &[f64; 3]) -> f64 {
         .sqrt()
 }
 
-/// A sample's place, in radii of the disc.
-fn coordinates(sample: usize) -> Point {
-    [sample % SIDE, sample / SIDE]
-        .map(|step| (2.0 * step as f64 - (SIDE - 1) as f64) / (SIDE - 3) as f64)
-}
-
-fn on_canvas([x, y]: Point) -> Point {
-    [CENTRE[0] + RADIUS * x, CENTRE[1] - RADIUS * y]
-}
-
-/// The outlines of the region above `level`, by marching squares. The outermost samples must be
-/// below it.
-fn region(values: &[f64], level: f64) -> String {
-    // An edge is numbered by twice its first sample, plus 1 if it is upright.
-    let mut next = vec![None; 2 * values.len()];
-    for first in (0..SIDE * (SIDE - 1)).filter(|sample| sample % SIDE < SIDE - 1) {
-        let above =
-            [first, first + 1, first + 1 + SIDE, first + SIDE].map(|sample| values[sample] > level);
-        let edges = [2 * first, 2 * first + 3, 2 * (first + SIDE), 2 * first + 1];
-        for side in (0..4).filter(|&side| above[side] && !above[(side + 1) % 4]) {
-            next[edges[side]] = (1..4)
-                .map(|turn| (side + turn) % 4)
-                .find(|&other| above[(other + 1) % 4])
-                .map(|other| edges[other]);
-        }
-    }
-    let crossing = |edge: usize| {
-        let (a, b) = (
-            edge / 2,
-            edge / 2 + if edge.is_multiple_of(2) { 1 } else { SIDE },
-        );
-        let share = (level - values[a]) / (values[b] - values[a]);
-        on_canvas(from_fn(|i| {
-            coordinates(a)[i] + share * (coordinates(b)[i] - coordinates(a)[i])
-        }))
-    };
-    let mut data = String::new();
-    for start in 0..next.len() {
-        let (mut edge, mut outline) = (start, Vec::new());
-        while let Some(following) = next[edge].take() {
-            outline.push(crossing(edge));
-            edge = following;
-        }
-        if !outline.is_empty() {
-            data = data + &svg::polyline(&outline) + "z";
-        }
-    }
-    data
-}
-
 /// The filled contours, which do not depend on the fit, and the greatest relative distance.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Contours(Vec<String>, f64);
@@ -99,24 +43,10 @@ pub struct Contours(Vec<String>, f64);
 impl Contours {
     pub fn new(e: &Voigt<f64>) -> Self {
         let norm = voigt::inner(e, e).sqrt();
-        let value = |sample: usize| {
-            let [x, y] = coordinates(sample);
-            let n = normalised([2.0 * x, 2.0 * y, 1.0 - x * x - y * y]);
-            if x.abs().max(y.abs()) > 1.001 {
-                -1.0
-            } else {
-                mirror_distance(e, &n) / norm
-            }
-        };
-        let values: Vec<f64> = (0..SIDE * SIDE).map(value).collect();
+        let values = disc::sampled(&|n| mirror_distance(e, n) / norm);
         // Below this, there is only rounding.
         let top = values.iter().fold(1e-5, |top, &value| value.max(top));
-        Self(
-            (1..LEVELS)
-                .map(|level| region(&values, top * level as f64 / LEVELS as f64))
-                .collect(),
-            top,
-        )
+        Self(disc::regions(&values, [0.0, top]), top)
     }
 }
 
@@ -193,25 +123,7 @@ pub fn picture(
     turn: Option<&Matrix3<f64>>,
 ) -> String {
     let mut canvas = Canvas::default();
-    let colour = |level: usize| svg::hex(svg::sequential((level as f64 + 0.5) / LEVELS as f64));
-    canvas.raw(r#"<clipPath id="disc">"#);
-    canvas.circle(CENTRE, RADIUS, "");
-    canvas.raw(r#"</clipPath><g clip-path="url(#disc)">"#);
-    canvas.circle(CENTRE, RADIUS, &format!(r#"fill="{}""#, colour(0)));
-    regions
-        .iter()
-        .zip(1..)
-        .filter(|region| !region.0.is_empty())
-        .for_each(|(data, level)| canvas.fill(data, &colour(level)));
-    canvas.raw("</g>");
-    canvas.circle(
-        CENTRE,
-        RADIUS,
-        r#"fill="none" stroke="currentColor" stroke-width="6""#,
-    );
-    for (place, name) in [([1.12, 0.0], "x₁"), ([0.0, 1.1], "x₂")] {
-        canvas.text(on_canvas(place), name, "");
-    }
+    disc::paint(&mut canvas, "disc", regions);
     let mark = |canvas: &mut Canvas, [x, y]: Point, is_axis: bool| {
         let ink = r##"fill="#fff" stroke="#000" stroke-width="8""##;
         if is_axis {

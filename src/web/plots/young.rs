@@ -1,7 +1,6 @@
 //! Young's modulus by direction, as a surface.
 
 use std::array::from_fn;
-use std::f64::consts::FRAC_PI_2;
 
 use algebra::dot;
 use elasticity::tensor::rotation::{IDENTITY, normalised};
@@ -10,15 +9,11 @@ use elasticity::tensor::{Matrix3, Voigt};
 use nalgebra::Matrix6;
 
 use super::raster::{Raster, Vertex};
-use super::svg::{self, ACCENT, Canvas, GRAIN, Point, WIDTH};
-
-type Vector = [f64; 3];
+use super::svg::{self, ACCENT, AXIS_NAMES, BOLD, Canvas, GRAIN, HALO, Point, WIDTH};
+use crate::report::pictures::space::{self, LIGHT, Vector, View, seen};
 
 /// The sphere of directions is a blown-up cube, with this many cells along each edge.
 const CELLS: usize = 48;
-
-/// Keeps a label legible where it lies over the surface.
-const HALO: &str = r#"stroke="Canvas" stroke-width="16" paint-order="stroke""#;
 
 const CENTRE: Point = [WIDTH / 2.0, 250.0];
 const RADIUS: f64 = 190.0;
@@ -30,9 +25,6 @@ const HALF_SIDE: f64 = 200.0;
 /// Twice the size at which it is usually shown, which smooths its outline.
 const PIXELS_PER_UNIT: f64 = 1.8;
 
-/// Right, up, and towards the viewer.
-const LIGHT: Vector = [-0.4, 0.5, 0.77];
-
 /// The surface in one direction.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Node {
@@ -43,8 +35,6 @@ struct Node {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Surface {
-    compliance: Voigt<f64>,
-    /// Face by face and row by row, so that a cell's corners run anticlockwise from outside.
     nodes: Vec<Node>,
     /// The least and the greatest modulus at a node.
     pub range: [f64; 2],
@@ -54,29 +44,14 @@ impl Surface {
     /// `None` unless the stiffness is positive definite in floating point.
     pub fn new(stiffness: &Voigt<f64>) -> Option<Self> {
         let compliance = Matrix6::from(*stiffness).cholesky()?.inverse().into();
-        let steps: Vec<f64> = (0..=CELLS)
-            .map(|step| ((step as f64 / CELLS as f64 - 0.5) * FRAC_PI_2).tan())
+        let nodes: Vec<Node> = space::mesh(CELLS)
+            .into_iter()
+            .map(|direction| node(&compliance, direction))
             .collect();
-        let mut nodes = Vec::new();
-        for (axis, sign) in (0..3).flat_map(|axis| [(axis, 1.0), (axis, -1.0)]) {
-            for local in steps
-                .iter()
-                .flat_map(|row| steps.iter().map(move |&column| [sign, sign * row, column]))
-            {
-                nodes.push(node(
-                    &compliance,
-                    normalised(from_fn(|i| local[(i + 3 - axis) % 3])),
-                ));
-            }
-        }
         let range = nodes.iter().fold([f64::MAX, 0.0], |[low, high], node| {
             [low.min(node.modulus), node.modulus.max(high)]
         });
-        (range[0] > 0.0 && range[1].is_finite()).then_some(Self {
-            compliance,
-            nodes,
-            range,
-        })
+        (range[0] > 0.0 && range[1].is_finite()).then_some(Self { nodes, range })
     }
 
     fn painted(&self, frame: &Matrix3<f64>, high: f64) -> Raster {
@@ -89,12 +64,10 @@ impl Surface {
         };
         let vertices: Vec<Vertex> = self.nodes.iter().map(vertex).collect();
         let mut raster = Raster::new((2.0 * HALF_SIDE * PIXELS_PER_UNIT) as usize);
-        for face in vertices.chunks((CELLS + 1).pow(2)) {
-            for first in (0..CELLS * CELLS).map(|cell| cell + cell / CELLS) {
-                let [a, b, c, d] = [0, CELLS + 1, CELLS + 2, 1].map(|offset| &face[first + offset]);
-                raster.triangle([a, b, c]);
-                raster.triangle([a, c, d]);
-            }
+        for corners in space::cells(CELLS) {
+            let [a, b, c, d] = corners.map(|corner| &vertices[corner]);
+            raster.triangle([a, b, c]);
+            raster.triangle([a, c, d]);
         }
         raster
     }
@@ -118,44 +91,8 @@ fn node(compliance: &Voigt<f64>, n: Vector) -> Node {
     }
 }
 
-fn seen(frame: &Matrix3<f64>, v: &Vector, length: f64) -> Vector {
-    frame.map(|row| (row[0] * v[0] + row[1] * v[1] + row[2] * v[2]) * length)
-}
-
 fn in_pixels([right, up, near]: &Vector) -> Vector {
     [HALF_SIDE + right, HALF_SIDE - up, *near].map(|length| length * PIXELS_PER_UNIT)
-}
-
-/// Where the viewer stands, in radians: around x₃, and above the plane of x₁ and x₂.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct View {
-    azimuth: f64,
-    elevation: f64,
-}
-
-impl View {
-    pub const FIRST: Self = Self {
-        azimuth: 0.6,
-        elevation: 0.4,
-    };
-
-    /// The view after the surface is pulled right and down.
-    pub fn pulled(self, right: f64, down: f64) -> Self {
-        Self {
-            azimuth: self.azimuth - right,
-            elevation: (self.elevation + down).clamp(-FRAC_PI_2, FRAC_PI_2),
-        }
-    }
-
-    /// Right, up, and towards the viewer.
-    fn frame(self) -> Matrix3<f64> {
-        let ((s, c), (up, level)) = (self.azimuth.sin_cos(), self.elevation.sin_cos());
-        [
-            [-s, c, 0.0],
-            [-up * c, -up * s, level],
-            [level * c, level * s, up],
-        ]
-    }
 }
 
 /// What the surfaces of one figure share.
@@ -190,13 +127,31 @@ impl Picture {
     }
 }
 
-/// The end of an axis, and as much of it as can be seen from there inwards.
-fn visible_part(body: &Raster, axis: &Vector, [start, end]: [f64; 2]) -> [Point; 2] {
+/// An axis from the centre to its name: bold where it can be seen, and fine where the body hides
+/// it. Those of the fit are named to one side, since they may lie along those of the measurement.
+fn draw_axis(canvas: &mut Canvas, body: &Raster, axis: &Vector, name: &str, is_fitted: bool) {
     const STEPS: u8 = 60;
-    let inwards = (0..=STEPS).map(|step| end + (start - end) * f64::from(step) / f64::from(STEPS));
+    let (colour, width, reach) = if is_fitted {
+        (ACCENT, 3.0, 1.06 * RADIUS)
+    } else {
+        ("currentColor", 1.5, 1.1 * RADIUS)
+    };
+    let on_canvas = |length: f64| [CENTRE[0] + axis[0] * length, CENTRE[1] - axis[1] * length];
+    let inwards = (0..=STEPS).map(|step| reach * f64::from(STEPS - step) / f64::from(STEPS));
     let is_visible = |length: &f64| !body.hides(in_pixels(&axis.map(|x| x * length)));
-    let nearest = inwards.take_while(is_visible).last().unwrap_or(end);
-    [end, nearest].map(|length| [CENTRE[0] + axis[0] * length, CENTRE[1] - axis[1] * length])
+    let nearest = inwards.take_while(is_visible).last().unwrap_or(reach);
+    let end = on_canvas(reach);
+    canvas.line(&[CENTRE, on_canvas(nearest)], colour, 0.8, true);
+    canvas.line(&[on_canvas(nearest), end], colour, width, !is_fitted);
+
+    let [right, down] = normalised([axis[0], -axis[1] - 1e-6]);
+    let offset = if is_fitted {
+        [-20.0 * down, 20.0 * right]
+    } else {
+        [14.0 * right, 14.0 * down]
+    };
+    let style = format!(r#"fill="{colour}" {BOLD} {HALO}"#);
+    canvas.text(from_fn(|i| end[i] + offset[i]), name, &style);
 }
 
 pub fn picture(
@@ -212,37 +167,21 @@ pub fn picture(
     let (frame, mut canvas) = (view.frame(), Canvas::default());
     let body = surface.painted(&frame, *high);
 
-    let own = IDENTITY
-        .iter()
-        .zip(["x₁", "x₂", "x₃"])
-        .map(|(axis, name)| (axis, name, "currentColor", 1.1));
-    let fitted = axes
+    for (axis, name) in axes
         .iter()
         .flat_map(|axes| axes.iter().zip(["a", "b", "c"]))
-        .map(|(axis, name)| (axis, name, ACCENT, 1.0));
-    for (axis, name, colour, reach) in own.chain(fitted) {
-        let lengths =
-            [node(&surface.compliance, *axis).modulus / high, reach].map(|share| share * RADIUS);
-        let [end, nearest] = visible_part(&body, &seen(&frame, axis, 1.0), lengths);
-        if body.hides(in_pixels(&seen(&frame, axis, lengths[1] + 1.0))) {
-            continue;
-        }
-        canvas.line(
-            &[nearest, end],
-            colour,
-            if colour == ACCENT { 3.0 } else { 1.5 },
-            colour != ACCENT,
-        );
-        let outwards = normalised([end[0] - CENTRE[0], end[1] - CENTRE[1] - 1e-6]);
-        let style = format!(r#"fill="{colour}" font-weight="bold" {HALO}"#);
-        canvas.text(from_fn(|i| end[i] + 14.0 * outwards[i]), name, &style);
+    {
+        draw_axis(&mut canvas, &body, &seen(&frame, axis, 1.0), name, true);
+    }
+    for (axis, name) in IDENTITY.iter().zip(AXIS_NAMES) {
+        draw_axis(&mut canvas, &body, &seen(&frame, axis, 1.0), name, false);
     }
     let span = format!(
         "{title}: about {} to {}",
         svg::figure(surface.range[0], 2),
         svg::figure(surface.range[1], 2)
     );
-    canvas.text([CENTRE[0], 12.0], &span, r#"font-weight="bold""#);
+    canvas.text([CENTRE[0], 12.0], &span, BOLD);
     canvas.scale(
         500.0,
         &svg::with_unit("Young’s modulus", unit),

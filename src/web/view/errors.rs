@@ -118,10 +118,11 @@ fn typed_errors(form: &Form, role: Role) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct DensityProperties {
+pub struct DensityProperties {
+    pub id: &'static str,
     /// In kg/m³.
-    value: Option<String>,
-    send: Callback<Message>,
+    pub value: Option<String>,
+    pub send: Callback<Message>,
 }
 
 /// The density as a form holds it. A blank text is none.
@@ -136,7 +137,7 @@ fn read_density(text: &str) -> Result<Option<String>, String> {
 
 /// The form has a density only while the field holds a sound one.
 #[function_component]
-fn Density(DensityProperties { value, send }: &DensityProperties) -> Html {
+pub fn Density(DensityProperties { id, value, send }: &DensityProperties) -> Html {
     let typed = use_state(String::new);
     let is_current = read_density(&typed).ok().flatten() == *value;
     let text = if is_current {
@@ -153,7 +154,7 @@ fn Density(DensityProperties { value, send }: &DensityProperties) -> Html {
     let fault = read_density(&text).err();
     html! {
         <>
-            { field("Density, kg/m³", "density".into(), &text, fault.is_some(), &edit) }
+            { field("Density, kg/m³", (*id).into(), &text, fault.is_some(), &edit) }
             <div aria-live="polite">{ parts::optional_paragraph("fault", fault) }</div>
         </>
     }
@@ -251,7 +252,7 @@ pub fn panel(model: &Model, role: Role) -> Html {
             <div>{ typed_errors(&model.form, role) }</div>
             <div aria-live="polite">{ parts::optional_paragraph("fault", fault) }</div>
             if role == Role::Hooke {
-                <Density value={model.form.density.clone()} send={&model.send} />
+                <Density id="density" value={model.form.density.clone()} send={&model.send} />
             }
         </Fold>
     }

@@ -20,6 +20,7 @@ mod method;
 mod parts;
 mod pictures;
 mod proof;
+mod properties;
 mod series;
 mod share;
 mod source;

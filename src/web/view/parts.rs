@@ -47,7 +47,7 @@ pub fn typeset(text: &str) -> String {
 
 /// `file` is the SVG to download, if there is any picture.
 pub fn figure(
-    id: &'static str,
+    id: &str,
     content: Html,
     [title, caption]: [&'static str; 2],
     file: Option<Callback<(), String>>,
@@ -61,7 +61,7 @@ pub fn figure(
         )
     });
     html! {
-        <figure {id}>
+        <figure id={id.to_owned()}>
             { content }
             <figcaption>
                 <b>{ title }</b>{ " " }{ caption }{ " " }{ download.unwrap_or_default() }

@@ -8,7 +8,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use yew::prelude::*;
 
 use super::parts;
-use crate::web::plots::young::{self, Picture, Scene, Surface, View};
+use crate::report::pictures::space::View;
+use crate::web::plots::young::{self, Picture, Scene, Surface};
 use crate::web::plots::{Raster, side_by_side};
 
 #[derive(PartialEq, Properties)]

@@ -9,11 +9,12 @@ use super::export::Export;
 use super::method::Method;
 use super::pictures::Pictures;
 use super::tabs::{Panel, Tabs};
-use super::{parts, proof, series};
+use super::{parts, proof, properties, series};
 use crate::report::Report;
 use crate::web::job::Extra;
 use crate::web::state::{Message, Model};
 
+const PROPERTIES: &str = "Properties";
 const METHOD: &str = "Method";
 const SERIES: &str = "Series";
 
@@ -49,6 +50,7 @@ pub fn section(model: &Model) -> Html {
     let newcomer = series.is_some().then_some(SERIES);
     let panels = [
         ("Pictures", pictures),
+        (PROPERTIES, properties::section(model)),
         ("Details", details),
         ("Proof", proof::section(model)),
         (METHOD, method),
@@ -60,9 +62,11 @@ pub fn section(model: &Model) -> Html {
     let panels: Vec<Panel> = panels
         .map(|(name, content)| Panel { name, content })
         .collect();
-    // The lesson is worked out once it is asked for, and then stays for the printed page.
-    let shown = parts::handler(send, |name| {
-        (name == METHOD).then_some(Message::Method(true))
+    // These are worked out once they are asked for, and then stay for the printed page.
+    let shown = parts::handler(send, |name| match name {
+        PROPERTIES => Some(Message::Properties),
+        METHOD => Some(Message::Method(true)),
+        _ => None,
     });
     html! { <Tabs {panels} {newcomer} {shown} /> }
 }

@@ -1,5 +1,6 @@
 //! The worker's side: take a request, run the solver or the reader, post what it reports.
 
+mod properties;
 mod reading;
 mod series;
 
@@ -90,13 +91,21 @@ fn compute(form: &Form, task: Task) -> Result<(), String> {
                     });
                 }
             };
-            fit::solve(&problem, digits, &mut listener)
-                .map(|(solution, _)| Reply::Solved(Box::new(solution)))
+            fit::solve(&problem, digits, &mut listener).map(|(solution, certificate)| {
+                properties::remember(&problem, solution.clone(), certificate);
+                Reply::Solved(Box::new(solution))
+            })
         }
         Task::Survey => {
             survey(form, &problem);
             return Ok(());
         }
+        Task::Properties { digits } => Ok(Reply::Properties(properties::sheet(
+            form, &problem, digits,
+        )?)),
+        Task::Pictures { digits, pictured } => Ok(Reply::Pictures(properties::gallery(
+            form, &problem, digits, pictured,
+        )?)),
         Task::Tradeoff => Ok(Reply::Tradeoff(fit::tradeoff(&Estimator::new(&problem)))),
         Task::System if problem.class() != Class::Cubic => {
             Ok(Reply::System(System::new(&problem, &Univariate::default())))
