@@ -37,6 +37,8 @@ pub struct SeriesRequest {
     pub choices: Choices,
     /// The σ of every constant of every sample. If it is blank, each keeps its own.
     pub sigma: String,
+    /// If properties are wanted, the direction for them, as typed.
+    pub along: Option<String>,
 }
 
 impl SeriesRequest {
@@ -48,6 +50,7 @@ impl SeriesRequest {
                 ..choices
             },
             sigma: String::new(),
+            along: None,
         }
     }
 

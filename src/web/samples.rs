@@ -45,6 +45,8 @@ pub struct SampleSummary {
     pub fingerprint: u64,
     /// In the order of [`Class::ALL`]; none if the sample was refused.
     pub fits: Vec<FitSummary>,
+    /// Its properties, in the order of `SCALARS`; none unless they were asked for.
+    pub scalars: Vec<Option<f64>>,
     /// Why it was refused, or how it was read.
     pub remarks: Vec<String>,
     /// What would let a refused sample be read.

@@ -31,6 +31,8 @@ pub enum SeriesOrder {
     Open(SeriesRequest),
     /// Read every sample with these choices.
     Choose(Choices),
+    /// Work out the properties of every sample.
+    Properties,
     Cancel,
     Close,
     Hear(Envelope),
@@ -89,6 +91,15 @@ impl Series {
         self.amend(|request| request.sigma = sigma.into());
     }
 
+    pub fn add_properties(&mut self, along: &str) {
+        self.amend(|request| request.along = Some(along.into()));
+    }
+
+    /// The direction matters only once there are properties.
+    pub fn follow_direction(&mut self, along: &str) {
+        self.amend(|request| request.along = request.along.as_ref().map(|_| along.into()));
+    }
+
     /// Surveys every sample again, if the change makes any difference.
     fn amend(&mut self, change: impl FnOnce(&mut SeriesRequest)) {
         let Some(table) = self.table.clone() else {
@@ -96,7 +107,11 @@ impl Series {
         };
         let mut request = table.request.clone();
         change(&mut request);
-        if (request.choices, &request.sigma) != (table.request.choices, &table.request.sigma) {
+        let before = &table.request;
+        if request.choices != before.choices
+            || request.sigma != before.sigma
+            || request.along != before.along
+        {
             self.open(request, table.source.clone());
         }
     }

@@ -563,6 +563,9 @@ impl Model {
             Message::Surveyor(envelope) => return self.surveyor.hear(envelope),
             Message::Series(SeriesOrder::Open(request)) => self.open_series(request),
             Message::Series(SeriesOrder::Choose(choices)) => self.choose_for_series(choices),
+            Message::Series(SeriesOrder::Properties) => {
+                self.series.add_properties(&self.form.along);
+            }
             Message::Series(SeriesOrder::Cancel) => self.series.cancel(),
             Message::Series(SeriesOrder::Close) => self.series.close(),
             Message::Series(SeriesOrder::Hear(envelope)) => return self.series.hear(envelope),
@@ -576,6 +579,7 @@ impl Model {
             }
         }
         self.follow_tie();
+        self.series.follow_direction(&self.form.along);
         if self.solver.is_idle()
             && let Some(task) = self
                 .job

@@ -138,3 +138,24 @@ visit("a matrix goes out in the chosen conventions, or the page says why not", a
   await choose("As", "Stiffness");
   assert.match(await area.locator("pre").innerText(), /MAT9\*/);
 });
+
+visit("a series plots a property in GPa, and follows the direction", async (page) => {
+  await open(page);
+  const sample = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  await page.locator("#hooke input[type=file]").setInputFiles([
+    sample("run-1.txt", "C11 = 168 GPa, C12 = 121 GPa, C44 = 70 GPa"),
+    sample("run-2.txt", "C11 = 168000 MPa, C12 = 121000 MPa, C44 = 80000 MPa"),
+  ]);
+  await button(page, "Plot a property").click();
+  await page.locator('#series[aria-busy="false"] #series-property').waitFor();
+  const menu = page.getByLabel("Property plotted");
+  await menu.selectOption({ label: "shear_max" });
+  const texts = await page.locator("#series-property svg text").allTextContents();
+  assert.ok(["shear_max", "70", "80"].every((text) => texts.includes(text)), texts.join());
+  assert.doesNotMatch(await menu.textContent(), /along_young|speed_max/);
+  await topic(page, "Properties");
+  await page.fill("#along", "1,1,1");
+  await topic(page, "Series");
+  await menu.selectOption({ label: "along_young" });
+  await page.getByRole("img", { name: "along_young, by sample" }).waitFor();
+});

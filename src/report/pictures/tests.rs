@@ -13,14 +13,14 @@ fn copper() -> Voigt<f64> {
     cubic(&COPPER[0], &COPPER[1], &COPPER[2], &0.0)
 }
 
-fn scene(input: Voigt<f64>, fit: Voigt<f64>) -> Scene {
+fn scene(input: &Voigt<f64>, fit: &Voigt<f64>) -> Scene {
     let subject = |stiffness| Subject {
         stiffness: Some(stiffness),
         extremes: Vec::new(),
     };
     Scene {
-        input: subject(input),
-        fit: subject(fit),
+        input: subject(*input),
+        fit: subject(*fit),
         fit_name: "Cubic fit".into(),
         unit: "GPa",
         speed_squared_per_unit: Ok(1.0 / DENSITY),
@@ -61,7 +61,7 @@ fn the_sections_of_a_cubic_crystal_have_the_textbook_ranges() {
             [soft_shear, f64::midpoint(c11, c12) + c44].map(speed),
         ),
     ] {
-        for panel in panels(Kind::Sections(property), &scene(copper(), copper())) {
+        for panel in panels(Kind::Sections(property), &scene(&copper(), &copper())) {
             assert!(
                 panel.contains(&format!(">Input: {}<", svg::about(range))),
                 "{property:?}"
@@ -83,7 +83,7 @@ fn every_picture_stays_in_its_frame_at_any_size_of_the_constants() {
     ] {
         let [input, fit] = [input, fit].map(|c| c.map(|row| row.map(|x| x * factor)));
         for kind in kinds() {
-            let picture = picture(kind, &scene(input, fit)).unwrap();
+            let picture = picture(kind, &scene(&input, &fit)).unwrap();
             let frame = 1.0..picture.size[0].max(picture.size[1]);
             for panel in &picture.panels {
                 assert!(
@@ -111,7 +111,7 @@ fn a_negative_value_lies_between_the_centre_and_the_ring_of_zero() {
 #[test]
 fn along_a_face_diagonal_the_faster_shear_wave_is_polarised_along_the_edge() {
     let [c11, c12, c44] = COPPER;
-    let fields = scene(copper(), copper()).relative_speeds().unwrap();
+    let fields = scene(&copper(), &copper()).relative_speeds().unwrap();
     let n = rotation::normalised([1.0, 1.0, 0.0]);
     let [fast, slow] = [c44, (c11 - c12) / 2.0].map(f64::sqrt);
     assert!(
@@ -124,7 +124,7 @@ fn along_a_face_diagonal_the_faster_shear_wave_is_polarised_along_the_edge() {
 fn an_isotropic_solid_shows_no_polarisations() {
     let drawn = panels(
         Kind::Splitting,
-        &scene(copper(), voigt::isotropic(&60.0, &26.0)),
+        &scene(&copper(), &voigt::isotropic(&60.0, &26.0)),
     );
     let ticks = |panel: &String| panel.matches(r##"stroke="#000""##).count();
     assert!(ticks(&drawn[0]) > 80);
@@ -133,7 +133,7 @@ fn an_isotropic_solid_shows_no_polarisations() {
 
 #[test]
 fn each_extreme_is_marked_on_its_own_surface() {
-    let mut scene = scene(copper(), copper());
+    let mut scene = scene(&copper(), &copper());
     let directions = [rotation::normalised([1.0, 1.0, 0.0]), [1.0, 0.0, 0.0]];
     scene.input.extremes = vec![(Property::Shear, directions)];
     let marks = |panel: &String| {
@@ -151,7 +151,7 @@ fn each_extreme_is_marked_on_its_own_surface() {
 
 #[test]
 fn what_cannot_be_drawn_has_a_cause_and_the_rest_is_drawn() {
-    let mut scene = scene(copper(), copper());
+    let mut scene = scene(&copper(), &copper());
     scene.speed_squared_per_unit = Err("No density.".into());
     assert_eq!(picture(Kind::Vp, &scene), Err("No density.".into()));
     assert_eq!(panels(Kind::Splitting, &scene).len(), 2);
@@ -169,7 +169,7 @@ fn what_cannot_be_drawn_has_a_cause_and_the_rest_is_drawn() {
 fn a_soft_plane_gets_a_scale_of_its_own() {
     let mut wood = voigt::isotropic(&0.0, &0.2);
     wood[2][2] = 11.0;
-    let drawn = panels(Kind::Sections(Property::Young), &scene(wood, wood));
+    let drawn = panels(Kind::Sections(Property::Young), &scene(&wood, &wood));
     let has_ring = |ring: &str| {
         drawn
             .iter()

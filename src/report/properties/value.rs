@@ -35,36 +35,24 @@ pub struct PropertyReport {
 impl PropertyReport {
     /// The form gives the unit, the density and the direction. `digits` are those of the fit.
     pub fn new(input: &Voigt<BigRational>, fit: &ExactFit, digits: usize, form: &Form) -> Self {
-        let direction = form.along();
-        let shared = Options {
-            density: form.density().and_then(|density| density.to_f64()),
-            unit_in_gpa: form.unit.and_then(|unit| unit.in_gpa().to_f64()),
-            along: direction.clone().ok().flatten().map(in_floats),
-            normal_form: None,
-        };
-        let of = |stiffness: &Voigt<BigRational>, class: Class, rotation: Matrix3<f64>| {
-            let normal_form = Some(NormalForm { class, rotation });
-            Properties::new(
-                stiffness,
-                &Options {
-                    normal_form,
-                    ..shared.clone()
-                },
-            )
-        };
         // These are the constants that JSON prints.
         let rounded_to = digits.max(FLOAT_DIGITS);
         let rounded = |constant: &Decimal| constant.rounded(rounded_to).to_rational();
         let constants: Vec<BigRational> = fit.constants[0].iter().map(rounded).collect();
         Self {
-            input: of(input, class_as_written(input), IDENTITY),
-            fit: of(&normal_form(fit.class, &constants), fit.class, fit.axes()),
+            input: of_input(input, form),
+            fit: of(
+                &normal_form(fit.class, &constants),
+                fit.class,
+                fit.axes(),
+                form,
+            ),
             rounded_to,
             class: fit.class,
             axes: fit.axes(),
             unit: form.unit,
             digits: digits.min(MOST_DIGITS),
-            direction_fault: direction.err(),
+            direction_fault: form.along().err(),
         }
     }
 
@@ -81,6 +69,27 @@ impl PropertyReport {
     pub fn written(&self, figure: f64) -> String {
         Decimal::of_float(figure, self.digits).to_string()
     }
+}
+
+/// Of a normal form, whose axes are the rows of the rotation.
+fn of(
+    stiffness: &Voigt<BigRational>,
+    class: Class,
+    rotation: Matrix3<f64>,
+    form: &Form,
+) -> Properties {
+    let options = Options {
+        density: form.density().and_then(|density| density.to_f64()),
+        unit_in_gpa: form.unit.and_then(|unit| unit.in_gpa().to_f64()),
+        along: form.along().ok().flatten().map(in_floats),
+        normal_form: Some(NormalForm { class, rotation }),
+    };
+    Properties::new(stiffness, &options)
+}
+
+/// Of a tensor as it stands. The form gives the unit, the density and the direction.
+pub fn of_input(input: &Voigt<BigRational>, form: &Form) -> Properties {
+    of(input, class_as_written(input), IDENTITY, form)
 }
 
 /// If a sound direction was given.

@@ -1,4 +1,4 @@
-//! The relative distances of a series, and the drift of its axes, against the samples' abscissa.
+//! A series' relative distances, the drift of its axes, and a property, against its abscissa.
 
 use elasticity::symmetry::Class;
 
@@ -60,7 +60,7 @@ impl<'a> Layout<'a> {
                 .map(|((x, _), name)| (*x, svg::escaped(name, NAME_LENGTH)))
                 .collect();
         }
-        Chart([across, Axis::around(heights.chain([0.0]))])
+        Chart([across, Axis::around(heights)])
     }
 
     fn curve(&self, canvas: &mut Canvas, chart: &Chart, heights: &[f64], class: Class, width: f64) {
@@ -112,7 +112,7 @@ pub fn pictures(
             .map(|point| 100.0 * point.relative_distance)
             .collect::<Vec<_>>()
     });
-    let chart = layout.chart(percentages.iter().flatten().copied());
+    let chart = layout.chart(percentages.iter().flatten().copied().chain([0.0]));
     let mut canvas = chart.canvas([&layout.title, "Relative distance (%)"]);
     for (index, class) in Class::ALL.into_iter().enumerate() {
         let width = if class == chosen { 4.0 } else { 2.0 };
@@ -130,7 +130,7 @@ pub fn pictures(
         .map(|point| point.drift)
         .collect::<Option<Vec<f64>>>()
         .map(|degrees| {
-            let chart = layout.chart(degrees.iter().copied());
+            let chart = layout.chart(degrees.iter().copied().chain([0.0]));
             let mut canvas = chart.canvas([
                 &layout.title,
                 &format!("Drift of the {} axes (°)", chosen.name()),
@@ -139,4 +139,28 @@ pub fn pictures(
             canvas.finish(415.0, "The drift of the axes, by sample")
         });
     [Some(distances), drift]
+}
+
+/// One of the samples' scalars, by its index and its name. Those that lack it are left out.
+pub fn scalar(
+    samples: Vec<(f64, &SampleSummary)>,
+    abscissa: Option<&Abscissa>,
+    (index, name): (usize, &str),
+) -> String {
+    let layout = Layout::new(samples, abscissa);
+    let values: Vec<Point> = layout
+        .samples
+        .iter()
+        .filter_map(|(x, sample)| Some([*x, (*sample.scalars.get(index)?)?]))
+        .collect();
+    let chart = layout.chart(values.iter().map(|value| value[1]));
+    let mut canvas = chart.canvas([&layout.title, name]);
+    let points: Vec<Point> = values.into_iter().map(|value| chart.place(value)).collect();
+    canvas.line(&points, svg::ACCENT, 3.0, false);
+    if points.len() <= MOST_MARKED {
+        for point in points {
+            canvas.circle(point, 5.0, &format!(r#"fill="{}""#, svg::ACCENT));
+        }
+    }
+    canvas.finish(360.0, &format!("{name}, by sample"))
 }

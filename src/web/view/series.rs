@@ -11,6 +11,7 @@ use yew::prelude::*;
 use super::pictures::still;
 use super::source::{series_answers, use_focus_after_answer};
 use super::{errors, parts};
+use crate::report::properties::SCALARS;
 use crate::report::tally::{Counted, tally};
 use crate::report::{Compatibility, SymmetryTest, uncertainty};
 use crate::web::browser;
@@ -31,6 +32,12 @@ const DRIFT: [&str; 2] = [
     "The drift of the axes.",
     "The angle from the axes of the first sample, for the chosen class: an estimate. It means \
      little where a fit is near a higher symmetry.",
+];
+
+const SCALAR: [&str; 2] = [
+    "A property of each sample as it was given.",
+    "Moduli are in GPa and compressibility in 1/GPa where the unit is known, and speeds in km/s. A \
+     sample that lacks the property is left out.",
 ];
 
 const LEGEND: &str = "Choose a sample to open it. Where it has errors, ✓ is compatible and ✗ \
@@ -191,9 +198,36 @@ fn question(table: &SeriesTable, answered: Callback<()>, send: &Callback<Message
     })
 }
 
-/// The menu of what to plot against, and the two plots.
+/// The button that asks for the properties, or the menu of those that some sample has; and the
+/// index of the one that is chosen.
 #[hook]
-fn use_plots(table: &SeriesTable, class: Class) -> [Html; 2] {
+fn use_scalar(table: &SeriesTable, send: &Callback<Message>) -> (Html, Option<usize>) {
+    let wanted = use_state(|| SCALARS.iter().position(|scalar| scalar.0 == "young_max"));
+    if table.request.along.is_none() {
+        let ask = send.reform(|_| Message::Series(SeriesOrder::Properties));
+        return (parts::button("Plot a property", ask), None);
+    }
+    let is_known = |&index: &usize| {
+        let mut samples = table.samples.iter();
+        samples.any(|sample| sample.scalars.get(index).is_some_and(Option::is_some))
+    };
+    let known: Vec<usize> = (0..SCALARS.len()).filter(is_known).collect();
+    let place = known
+        .iter()
+        .position(|&index| Some(index) == *wanted)
+        .unwrap_or(0);
+    let chosen = known.get(place).copied();
+    let names = known.iter().map(|&index| SCALARS[index].0.into()).collect();
+    let choose = Callback::from(move |place: usize| wanted.set(known.get(place).copied()));
+    (
+        parts::menu("Property plotted", names, place, choose),
+        chosen,
+    )
+}
+
+/// The menu of what to plot against, and the plots.
+#[hook]
+fn use_plots(table: &SeriesTable, class: Class, scalar: Option<usize>) -> [Html; 2] {
     const IN_ORDER: &str = "the order of the rows";
     let wanted = use_state(|| None::<String>);
 
@@ -215,6 +249,14 @@ fn use_plots(table: &SeriesTable, class: Class) -> [Html; 2] {
     let offered = names.clone();
     let choose = Callback::from(move |index: usize| wanted.set(offered.get(index).cloned()));
 
+    let property = scalar.map(|scalar| {
+        let picture = plots::scalar(
+            numbered.clone(),
+            abscissae.get(index),
+            (scalar, SCALARS[scalar].0),
+        );
+        still("series-property", picture, SCALAR)
+    });
     let [distances, drift] = plots::pictures(numbered, abscissae.get(index), class);
     let distances = distances.map(|picture| still("series-distances", picture, DISTANCES));
     let drift = drift.map(|picture| still("series-drift", picture, DRIFT));
@@ -222,6 +264,7 @@ fn use_plots(table: &SeriesTable, class: Class) -> [Html; 2] {
         <div class="figures">
             { distances.unwrap_or_default() }
             { drift.unwrap_or_default() }
+            { property.unwrap_or_default() }
         </div>
     };
     [parts::menu("Plot against", names, index, choose), figures]
@@ -313,7 +356,8 @@ fn Series(properties: &Properties) -> Html {
     use_effect_with((), |()| browser::keep_in_view("series-heading"));
     let is_busy = table.stage == Stage::Running;
     let (node, answered) = use_focus_after_answer(is_busy, ".question :is(button, input)");
-    let [abscissa_menu, figures] = use_plots(table, *class);
+    let (scalar_menu, scalar) = use_scalar(table, send);
+    let [abscissa_menu, figures] = use_plots(table, *class, scalar);
     let [open_row, rows] = use_rows(properties);
 
     let saved = table.clone();
@@ -331,6 +375,7 @@ fn Series(properties: &Properties) -> Html {
             </div>
             <div class="actions">
                 { abscissa_menu }
+                { scalar_menu }
                 { errors::field("σ for every row", "series-sigma".into(), sigma, is_wrong, &fill) }
             </div>
             { question(table, answered, send).unwrap_or_default() }

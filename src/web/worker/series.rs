@@ -1,12 +1,15 @@
 //! The survey of each sample of a series, in the worker.
 
+use elasticity::fit::Problem;
+use elasticity::tensor::map;
 use reader::form::joined;
 use reader::read::{MAX_SAMPLES, Reach, Reading, Refusal, samples};
-use reader::{Form, Role, link};
+use reader::{Form, Role, Unit, link};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, File};
 
 use super::reading::text_of;
+use crate::report::properties::{SCALARS, Scalar, of_input};
 use crate::report::{FirstAxes, SurveyReport};
 use crate::web::protocol::{Reply, SeriesRequest};
 use crate::web::samples::{FitSummary, SampleSummary, fingerprint};
@@ -24,10 +27,24 @@ fn refused(label: String, refusal: Refusal) -> SampleSummary {
     }
 }
 
+/// In GPa where the unit is known, since the samples' units may differ.
+fn scalars(tensors: &Problem, form: &Form, along: &str) -> Vec<Option<f64>> {
+    let factor = form.unit.unwrap_or(Unit::GPA).in_gpa();
+    let stiffness = map(&tensors.hooke().matrix, |entry| entry * &factor);
+    let form = Form {
+        unit: form.unit.map(|_| Unit::GPA),
+        along: along.into(),
+        ..form.clone()
+    };
+    let properties = of_input(&stiffness, &form);
+    let value = |(_, scalar): &Scalar| scalar(&properties).filter(|value| value.is_finite());
+    SCALARS.iter().map(value).collect()
+}
+
 fn surveyed(
     label: String,
     reading: Reading,
-    sigma: &str,
+    SeriesRequest { sigma, along, .. }: &SeriesRequest,
     first_axes: &mut FirstAxes,
 ) -> SampleSummary {
     let mut form = Form::default();
@@ -43,6 +60,7 @@ fn surveyed(
         form.errors[0].fill(sigma);
     }
     let noise = form.noise_or_notice(&tensors, &mut remarks);
+    let scalars = along.as_ref().map(|along| scalars(&tensors, &form, along));
     let survey = SurveyReport::new(tensors, noise.as_ref());
     let summary = |fit| FitSummary::new(fit, first_axes);
     SampleSummary {
@@ -50,6 +68,7 @@ fn surveyed(
         link: link::write(&form),
         fingerprint: fingerprint(&form.cells[0]),
         fits: survey.fits.iter().map(summary).collect(),
+        scalars: scalars.unwrap_or_default(),
         remarks,
         ..SampleSummary::default()
     }
@@ -84,9 +103,7 @@ impl Outbox<'_> {
 
 pub fn run(request: &SeriesRequest, post: &dyn Fn(&Reply)) -> Result<(), String> {
     let SeriesRequest {
-        sources,
-        choices,
-        sigma,
+        sources, choices, ..
     } = request;
     let are_files = request.is_of_files();
     let mut outbox = Outbox {
@@ -132,7 +149,7 @@ pub fn run(request: &SeriesRequest, post: &dyn Fn(&Reply)) -> Result<(), String>
             };
             outbox.add(SampleSummary {
                 columns: sample.columns,
-                ..surveyed(label, sample.reading, sigma, &mut first_axes)
+                ..surveyed(label, sample.reading, request, &mut first_axes)
             });
         }
     }
