@@ -175,3 +175,34 @@ fn the_library_gives_the_same_figures() {
     assert!(notices.contains("The density") && notices.contains("The direction"));
     assert_eq!((properties.speed, properties.along), (None, None));
 }
+
+#[test]
+fn a_picture_replaces_only_a_picture_and_never_costs_the_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let [own, other] = ["own.svg", "other.svg"].map(|name| folder.path().join(name));
+    std::fs::write(&other, "<svg/>").unwrap();
+    for (name, path, fault) in [
+        ("splitting", &own, None),
+        ("young-sections", &own, None),
+        ("vp", &own, Some("need a density")),
+        ("young-surface", &other, Some("left as it is")),
+    ] {
+        let run = nearcube(
+            &["--properties", "--picture", name, path.to_str().unwrap()],
+            CUBIC,
+        );
+        assert_eq!(run.status, i32::from(fault.is_some()), "{}", run.err);
+        assert!(
+            fault.is_none_or(|fault| run.err.contains(fault)),
+            "{}",
+            run.err
+        );
+        assert!(run.out.contains("Kelvin moduli"));
+    }
+    let drawn = std::fs::read_to_string(&own).unwrap();
+    assert!(drawn.contains("modulus (GPa)") && drawn.ends_with("</svg>\n"));
+    assert_eq!(std::fs::read_to_string(other).unwrap(), "<svg/>");
+
+    let misnamed = ["--properties", "--picture", "young", own.to_str().unwrap()];
+    assert_eq!(nearcube(&misnamed, CUBIC).status, 2);
+}

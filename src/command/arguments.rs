@@ -12,8 +12,9 @@ use reader::read::{
 };
 use reader::{Form, Role, Unit, link};
 
-use super::links;
+use super::{links, pictures};
 use crate::report::export::{Conventions, Format, Style};
+use crate::report::pictures::Kind as PictureKind;
 
 /// What `--matrix` takes.
 const MATRICES: [&str; 9] = [
@@ -172,9 +173,21 @@ pub struct Output {
     /// Write the certificate to FILE
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
+    /// With --properties: write a picture to FILE, as SVG. NAME is vp, splitting, or one of young,
+    /// compressibility, shear, poisson and speed with -sections or -surface after it
+    #[arg(long, num_args = 2, value_names = ["NAME", "FILE"], requires = "properties")]
+    picture: Vec<PathBuf>,
 }
 
 impl Output {
+    /// Each `--picture` that has a known name, with its file.
+    pub fn pictures(&self) -> impl Iterator<Item = (PictureKind, &Path)> {
+        let (pairs, _) = self.picture.as_chunks();
+        pairs
+            .iter()
+            .filter_map(|[name, file]| Some((pictures::named(name.to_str()?)?, file.as_path())))
+    }
+
     /// That of `--matrix`.
     pub fn style(&self) -> Style {
         let usual = Conventions::default();
@@ -366,7 +379,17 @@ impl Arguments {
             ..
         } = &self.output;
         let has_layout = self.output.as_notation.is_some() || self.output.as_order.is_some();
+        let picture_count = self.output.picture.len() / 2;
         let conflicts = [
+            (
+                self.output.pictures().count() < picture_count,
+                "the NAME of a --picture is vp, splitting, or one of young, compressibility, \
+                 shear, poisson and speed with -sections or -surface after it",
+            ),
+            (
+                picture_count > 0 && (self.is_batch() || link.is_some()),
+                "--picture takes one tensor, and goes with the report or --json",
+            ),
             (
                 self.along.is_some() && !self.properties && link.is_none(),
                 "--along needs --properties",

@@ -7,6 +7,8 @@ mod files;
 mod job;
 mod links;
 mod notices;
+mod pictures;
+mod saving;
 mod sheet;
 mod terminal;
 
@@ -63,7 +65,7 @@ fn harmless(error: &clap::Error) -> clap::Error {
         .unwrap_or_else(|| clap::Error::new(error.kind()))
 }
 
-/// Whether there was an answer, and its certificate if that was asked for.
+/// Whether there was an answer, and every file that was asked for.
 fn single(job: &Job<'_>) -> io::Result<bool> {
     if let Some(page) = &job.arguments.output.link {
         let outcome = job.read_for_link(&job.arguments.files[0]);
@@ -77,9 +79,12 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
     }
     let outcome = job.solve(job.read(&job.arguments.files[0]));
     complain(&outcome.remarks());
-    let failure = job.certify(&outcome);
-    complain(failure.as_slice());
     let output = &job.arguments.output;
+    let mut failures = Vec::from_iter(job.certify(&outcome));
+    if let Ok(Product::Answer(answer)) = &outcome.answer {
+        failures.extend(pictures::write(&answer.report, output.pictures()));
+    }
+    complain(&failures);
     let text = match outcome.answer {
         Ok(Product::Answer(answer)) => match written(&answer, output) {
             Ok(text) => text,
@@ -98,7 +103,7 @@ fn single(job: &Job<'_>) -> io::Result<bool> {
     };
     io::stdout()
         .write_all(text.as_bytes())
-        .map(|()| failure.is_none())
+        .map(|()| failures.is_empty())
 }
 
 fn written(answer: &Answer, output: &Output) -> Result<String, String> {

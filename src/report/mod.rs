@@ -21,7 +21,7 @@ pub mod certificate;
 pub mod columns;
 pub mod export;
 pub mod json;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
 pub mod pictures;
 pub mod properties;
 pub mod tables;

@@ -200,6 +200,7 @@ impl Canvas {
         }
     }
 
+    #[cfg(feature = "web")]
     pub fn finish(self, height: f64, label: &str) -> String {
         self.finish_sized([WIDTH, height], label)
     }
