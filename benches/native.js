@@ -61,6 +61,10 @@ export async function native() {
   const survey = () => timed(NEARCUBE, [join(folder, single.name), "--survey", "--json"], /"monoclinic"/);
   ratio("msolve on the pair / the command's survey", await interleaved(15, msolve(pair.name), survey), { least: 15 });
 
+  const plainFit = [join(folder, single.name), "--class", "triclinic", "--json"];
+  const extremes = () => timed(NEARCUBE, [...plainFit, "--properties", "--density", "8700"], /"poisson"/);
+  ratio("The extremes of an input and of its fit / a survey", await interleaved(15, extremes, survey), { most: 4 });
+
   /** @param {number} count */
   const long = (count) => ours({ ...pair, name: `long-${count}`, hooke: lengthened(pair.hooke, count - 3), hill: lengthened(pair.hill ?? [], count - 3) });
   ratio("30-digit pair / 3-digit pair", await interleaved(7, long(30), ours(pair)), { most: 20 });
