@@ -20,7 +20,7 @@ pub enum Request {
     Compute {
         /// The input, as the fragment of a link.
         link: String,
-        #[serde(with = "packed")]
+        /// Not packed, since the benchmark writes it in JavaScript.
         task: Task,
     },
     Read(ReadRequest),
