@@ -34,7 +34,7 @@ visit("the page says how it read a paste, lets that be changed, and undoes it", 
   await page.click(".reading");
   await page.getByLabel("Block").selectOption({ index: 0 });
   assert.equal(await cell(page, "C44"), "166.25");
-  await page.getByLabel("Order", { exact: true }).selectOption({ label: "11 22 33 23 13 12" });
+  await page.locator("#hooke").getByLabel("Order", { exact: true }).selectOption({ label: "11 22 33 23 13 12" });
   await page.getByLabel("Given in").selectOption({ label: "MPa" });
   assert.equal(await cell(page, "C44"), "1.625");
   await page.getByLabel("Given in").selectOption({ label: "none" });

@@ -53,7 +53,7 @@ visit("ticks tell named samples apart", async (page) => {
 visit("a σ for all applies to every row, whether it is given before or after", async (page) => {
   await open(page);
   await paste(page, "body", TABLE);
-  await page.getByText("Uncertainties and density").click();
+  await page.getByText("Uncertainties and density", { exact: true }).click();
   await page.fill("#hooke-sigma", "2");
   await openAll(page);
   const rejections = () => page.locator('.samples [data-verdict="rejected"]').count();

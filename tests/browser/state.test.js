@@ -115,7 +115,7 @@ visit("a second matrix pasted into the box replaces the first, but a heading is 
 
 visit("an error typed in a cell outranks the σ for all, however its sign is spelt", async (page) => {
   await open(page);
-  await page.getByText("Uncertainties and density").click();
+  await page.getByText("Uncertainties and density", { exact: true }).click();
   await page.fill("#hooke-sigma", "2");
   const bars = () => reaches(page, "exact").then(() => page.textContent("#uncertainty"));
   const plain = await bars();
