@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::number::{self, quoted};
 use super::plain::plain;
-use super::words::words;
+use super::words::{Word, words};
 use super::{head, strip_any_case};
 
 /// Without spaces, carets or signs between their symbols, each with its power of ten in kg/m³.
@@ -44,6 +44,18 @@ fn unit(text: &str) -> Option<(&'static str, i64)> {
         .find(|(name, _)| strip_any_case(&symbols, name).is_some())
 }
 
+/// Whether the word just before the name may make it a density of something other than mass.
+fn is_qualified(name: Word<'_>) -> bool {
+    const HARMLESS: [&str; 9] = [
+        "mass", "bulk", "material", "the", "a", "and", "with", "gpa", "mpa",
+    ];
+    let follows_a_word = name
+        .before
+        .trim_end_matches([' ', '_', '-'])
+        .ends_with(char::is_alphabetic);
+    follows_a_word && !HARMLESS.contains(&name.previous().to_lowercase().as_str())
+}
+
 /// The density that a plain phrase gives, as a number and, if it has one, a listed unit.
 pub fn find(text: &str) -> Option<String> {
     let text = head(text, 2000);
@@ -78,6 +90,7 @@ pub fn find(text: &str) -> Option<String> {
         is_joined,
     ) {
         (Some((unit, _)), true) => Some(format!("{} {unit}", value.text)),
+        (None, _) if is_qualified(name) => None,
         (None, true) if !has_word && !onward.starts_with(['*', '/', '%']) => {
             Some(value.text.into())
         }

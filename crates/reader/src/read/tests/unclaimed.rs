@@ -386,6 +386,10 @@ fn a_density_beside_the_constants_is_kept() {
         (format!("{PLAIN}density 8.7"), Some("8700")),
         ("1 1 168\n1 2 121\n4 4 75\n0 0 8960".into(), Some("8960")),
         (format!("relative density 0.98\n{PLAIN}"), None),
+        (format!("electron density = 8.47\n{PLAIN}"), None),
+        (format!("defect_density: 120\n{PLAIN}"), None),
+        (format!("mass density = 8.7\n{PLAIN}"), Some("8700")),
+        (format!("Copper density 8.96 g/cm3\n{PLAIN}"), Some("8960")),
         (format!("density = 0.31 lb/in3\n{PLAIN}"), None),
         (
             format!("Stiffness A\n{PLAIN}rho = 8700\n\nStiffness B\n{PLAIN}rho = 3300"),
