@@ -101,7 +101,7 @@ need_python_package_tools() {
     say "The Python package needs Python 3.10 or newer, not $(version_of python3). Please install it, and run this again."
     exit 1
   fi
-  need_python_tools package maturin==1.16.0 numpy==2.2.6 pytest==8.4.2 mypy==1.18.2
+  need_python_tools package maturin==1.16.0 numpy==2.2.6 scipy==1.15.3 pytest==8.4.2 mypy==1.18.2
 }
 
 # install_python_package FOLDER [REQUIREMENT]: puts the package in FOLDER/site, by default from a wheel of the checkout.

@@ -22,8 +22,9 @@ mod testing;
 mod web;
 
 pub use api::{
-    Along, Answer, Error, ErrorKind, Extreme, Fit, Fitted, Kind, Matrix, Options, Properties,
-    Sigma, Survey, Symmetry, Tensor, Uncertainty, fit, nearest, nearest_pair, survey,
+    Along, Answer, Comparison, Error, ErrorKind, Export, Extreme, Fit, Fitted, Kind, Matrix,
+    Options, Properties, Sigma, Survey, Symmetry, Tensor, Uncertainty, export, fit, nearest,
+    nearest_pair, survey,
 };
 pub use elasticity::symmetry::Class;
 pub use report::Compatibility;

@@ -2,31 +2,9 @@
 
 mod common;
 
-use common::{PLAIN, Run, nearcube, run, tensor};
+use common::{PLAIN, certificate as written, check, nearcube, run, tensor};
 use num_rational::BigRational;
 use serde_json::Value;
-
-fn check(certificate: &str) -> Run {
-    run(
-        "python3",
-        &["www/check_certificate.py", "/dev/stdin"],
-        certificate,
-    )
-}
-
-fn written(arguments: &[&str], input: &str) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("certificate.json");
-    assert_eq!(
-        nearcube(
-            &[arguments, &["--certificate", path.to_str().unwrap()]].concat(),
-            input
-        )
-        .status,
-        0
-    );
-    std::fs::read_to_string(path).unwrap()
-}
 
 fn of_pair() -> String {
     written(

@@ -2,8 +2,8 @@
 """Check a nearcube certificate in exact arithmetic: check_certificate.py FILE
 
 Exits 0 only if the squared distance from the input to the file's symmetry class lies between its two bounds,
-and so does each extreme that the file lists under `properties`.
-It reads versions 1 to 3, needs Python 3.9 and nothing else, and rebuilds every formula from the tensor definitions.
+and so does each extreme that the file lists under `properties`, and the distance under `comparison`.
+It reads versions 1 to 4, needs Python 3.9 and nothing else, and rebuilds every formula from the tensor definitions.
 
 Lower bound. In a given frame the nearest tensor of a class is a projection, at the squared distance
 (distance to isotropy)^2 - gain. The gain is a polynomial in unknowns that stand for the frame: a unit vector n for a
@@ -12,6 +12,11 @@ every U, which is checked too. So if t - gain, plus multiples of the quadrics, i
 remainder, then no gain exceeds t and the size of that remainder.
 
 Upper bound. The file gives one tensor of the class, whose distance is computed outright.
+
+Held axes. The distance is that to a projection, and is computed outright.
+
+Comparison. A turn changes only the overlap of the two anisotropic parts, which is a form of degree 8 in the quaternion.
+A sum of squares bounds it, and one rotation gives the other bound.
 
 Properties. Each is a ratio f/g of two forms in the unit vectors n and m, where g has a positive floor. A given
 direction attains one bound of an extreme. For the other, a sum of squares shows that f - t*g never passes a small
@@ -136,9 +141,12 @@ def inner(a: Tensor, b: Tensor) -> Polynomial:
     return total(a[n] * b[n] for n in INDICES)
 
 
+def constant_names(name: str) -> list[str]:
+    return sorted({entry for entry in NORMAL_FORMS[name].split() if entry.isdigit()} - {"0"})
+
+
 def normal_form(name: str, texts: list[str]) -> Tensor:
-    entries = NORMAL_FORMS[name].split()
-    names = sorted({entry for entry in entries if entry.isdigit()} - {"0"})
+    entries, names = NORMAL_FORMS[name].split(), constant_names(name)
     values = dict(zip(names, numbers(texts, len(names))))
     values.update({f"-{key}": -value for key, value in values.items()})
     values.update({"0": Fraction(), "h": (values["11"] - values["12"]) / 2})
@@ -171,13 +179,27 @@ def spin(axis: Sequence[Operand], e: Tensor) -> Tensor:
     return {n: total(moved[n] for moved in slots) for n in INDICES}
 
 
-def rotation(w: Fraction, x: Fraction, y: Fraction, z: Fraction) -> Matrix:
-    rows = [
-        [w * w + x * x - y * y - z * z, 2 * (x * y - w * z), 2 * (x * z + w * y)],
-        [2 * (x * y + w * z), w * w - x * x + y * y - z * z, 2 * (y * z - w * x)],
-        [2 * (x * z - w * y), 2 * (y * z + w * x), w * w - x * x - y * y + z * z],
+def scaled_rotation(quaternion: Sequence[Operand]) -> list[list[Polynomial]]:
+    """The rotation, times the squared length of its quaternion."""
+    w, x, y, z = map(polynomial, quaternion)
+    return [
+        [w * w + x * x - y * y - z * z, (x * y - w * z) * 2, (x * z + w * y) * 2],
+        [(x * y + w * z) * 2, w * w - x * x + y * y - z * z, (y * z - w * x) * 2],
+        [(x * z - w * y) * 2, (y * z + w * x) * 2, w * w - x * x - y * y + z * z],
     ]
-    return [[entry / (w * w + x * x + y * y + z * z) for entry in row] for row in rows]
+
+
+def turned(quaternion: list[Fraction], e: Tensor) -> Tensor:
+    length_squared = sum((x * x for x in quaternion), Fraction())
+    axes = [[entry[()] / length_squared for entry in row] for row in scaled_rotation(quaternion)]
+    for slot in range(4):
+        e = on_index(axes, e, slot)
+    return e
+
+
+def squared_distance(a: Tensor, b: Tensor) -> Fraction:
+    difference = {n: a[n] - b[n] for n in INDICES}
+    return inner(difference, difference)[()]
 
 
 # The orbit of the cubic tensor U
@@ -349,13 +371,31 @@ def bounds_gain(file: dict[str, Any], whole_gain: Polynomial, bound: Fraction) -
 def witness_distance_squared(
     name: str, witness: dict[str, Any], inputs: dict[str, tuple[Fraction, Tensor]]
 ) -> Fraction:
-    axes, squared = rotation(*numbers(witness["quaternion"], 4)), Fraction()
-    for key, (weight, e) in inputs.items():
-        for slot in range(4):
-            e = on_index(axes, e, slot)
-        residual = {n: e[n] - entry for n, entry in normal_form(name, witness[key]).items()}
-        squared += weight * inner(residual, residual)[()]
-    return squared
+    quaternion = numbers(witness["quaternion"], 4)
+    squares = (
+        weight * squared_distance(turned(quaternion, e), normal_form(name, witness[key]))
+        for key, (weight, e) in inputs.items()
+    )
+    return sum(squares, Fraction())
+
+
+def held_distance_squared(name: str, held: Any, e: Tensor) -> Fraction:
+    """To the class's tensors that have this axis, or the axes of the input."""
+    if held != "axes":
+        axis, e = numbers(held, 3), anisotropic_part(e)
+        return inner(e, e)[()] - gain_about_axis(ORDERS[name], e).at(axis)[()] / radius_squared().at(axis)[()] ** 4
+
+    def rest(a: Tensor) -> Tensor:
+        for b in basis:
+            share = inner(a, b)[()] / inner(b, b)[()]
+            a = {n: a[n] - b[n] * share for n in INDICES}
+        return a
+
+    basis: list[Tensor] = []
+    count = len(constant_names(name))
+    for constant in range(count):
+        basis.append(rest(normal_form(name, [str(int(k == constant)) for k in range(count)])))
+    return inner(rest(e), rest(e))[()]
 
 
 def read_matrix(rows: list[list[str]]) -> Matrix:
@@ -380,6 +420,13 @@ def check_distance(file: dict[str, Any]) -> str:
         raise Rejected("the class is not known")
     low, high = numbers([file["distance_squared_at_least"], file["distance_squared_at_most"]], 2)
 
+    if "held" in file:
+        squared = sum(weight * held_distance_squared(name, file["held"], e) for weight, e in inputs.values())
+        if not low <= squared <= high:
+            raise Rejected("the projection does not lie between the bounds")
+        axes = "in the axes of the input" if file["held"] == "axes" else f"about ({', '.join(file['held'])})"
+        return described(f"{name} symmetry {axes}", file["input"], max(low, Fraction()), high)
+
     if low > 0:  # A bound of 0 needs no proof.
         parts = [(weight, anisotropic_part(e)) for weight, e in inputs.values()]
         anisotropy = total(inner(e, e) * weight for weight, e in parts)[()]
@@ -388,7 +435,36 @@ def check_distance(file: dict[str, Any]) -> str:
             raise Rejected("the multipliers do not prove the lower bound")
     if witness_distance_squared(name, file[name], inputs) > high:
         raise Rejected(f"the {name} tensor is farther than the upper bound")
-    return described(name, file["input"], max(low, Fraction()), high)
+    return described(f"{name} symmetry", file["input"], max(low, Fraction()), high)
+
+
+# The least distance between two tensors
+
+
+def overlap(a: Tensor, b: Tensor) -> Polynomial:
+    """The inner product of the turned a with b, as a form of degree 8 in the quaternion."""
+    forwards = scaled_rotation(variables(0, 4))
+    backwards = list(zip(*forwards))
+    return inner(on_index(forwards, on_index(forwards, a, 0), 1), on_index(backwards, on_index(backwards, b, 2), 3))
+
+
+def check_comparison(proof: dict[str, Any], first: Tensor) -> str:
+    matrix = read_matrix(proof["second"])
+    keys = ("distance_squared_at_least", "distance_squared_at_most", "constant")
+    second, (low, high, constant) = tensor(matrix), numbers([proof[key] for key in keys], 3)
+    if squared_distance(turned(numbers(proof["quaternion"], 4), first), second) > high:
+        raise Rejected("the rotation leaves the two tensors farther apart than the upper bound")
+
+    if low > 0:
+        a, b = anisotropic_part(first), anisotropic_part(second)
+        squares, unit = sum_of_squares(proof, range(4)), total(x * x for x in variables(0, 4))
+        remainder = (unit**4 * constant - overlap(a, b)) * unit ** (proof["level"] - 1) - squares
+        greatest = constant + sum(abs(c) for c in remainder.terms.values())
+        if squared_distance(first, second) + 2 * (inner(a, b)[()] - greatest) < low:
+            raise Rejected("the squares do not prove the lower bound on the distance between the two tensors")
+    bounds = root(max(low, Fraction()), ROUND_FLOOR), root(high, ROUND_CEILING)
+    claim = f"  {bounds[0]} <= its least distance from the turned input <= {bounds[1]}"
+    return "\n".join(["The second tensor:", *aligned(matrix), claim])
 
 
 # The extremes of a property
@@ -478,11 +554,13 @@ def check_properties(entry: dict[str, Any]) -> str:
 
 def check(file: dict[str, Any]) -> str:
     """What the file proves, in words. From version 3, it may hold nothing but properties."""
-    if file["version"] not in (1, 2, 3):
-        raise Rejected("this checker reads versions 1 to 3")
+    if file["version"] not in (1, 2, 3, 4):
+        raise Rejected("this checker reads versions 1 to 4")
     entries = file.get("properties", [])
     has_only_properties = file["version"] == 3 and entries and set(file) == {"version", "properties"}
     distance = [] if has_only_properties else [check_distance(file)]
+    if "comparison" in file:
+        distance.append(check_comparison(file["comparison"], tensor(read_matrix(file["input"]["hooke"]))))
     return "\n".join(distance + [check_properties(entry) for entry in entries])
 
 
@@ -506,7 +584,7 @@ def aligned(matrix: Matrix) -> list[str]:
     return ["  " + "  ".join(cell.rjust(width) for cell in row) for row in cells]
 
 
-def described(name: str, given: dict[str, Any], low: Fraction, high: Fraction) -> str:
+def described(target: str, given: dict[str, Any], low: Fraction, high: Fraction) -> str:
     lines = []
     for key in filter(given.__contains__, ["hooke", "hill"]):
         weight = f", with the weight {decimal(Fraction(given['weight']))}" if key == "hill" else ""
@@ -515,7 +593,7 @@ def described(name: str, given: dict[str, Any], low: Fraction, high: Fraction) -
     return "\n".join([
         *lines,
         "Both bounds hold:",
-        f"  {root(low, ROUND_FLOOR)} <= distance to {name} symmetry <= {root(high, ROUND_CEILING)}",
+        f"  {root(low, ROUND_FLOOR)} <= distance to {target} <= {root(high, ROUND_CEILING)}",
         f"  {decimal(low, ROUND_FLOOR)} <= its square <= {decimal(high, ROUND_CEILING)}",
     ])
 

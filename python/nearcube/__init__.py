@@ -7,25 +7,28 @@ interpreter's lock, and Ctrl-C stops it.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._inputs import checked, with_properties
+from ._inputs import checked, with_frames, with_properties, with_second
 from ._native import __version__
 from ._properties import Properties, properties_of
-from ._results import Answer, Fit, Survey, Symmetry, Uncertainty, fields, selected, symmetry_of
+from ._results import Answer, Comparison, Fit, Survey, Symmetry, Uncertainty, by_column, fields, selected
 
 __all__ = [
     "CLASSES",
     "Answer",
+    "Comparison",
     "Fit",
     "Properties",
     "Survey",
     "Symmetry",
     "Uncertainty",
     "__version__",
+    "export",
     "nearest",
     "survey",
 ]
@@ -46,6 +49,13 @@ def nearest(
     properties: bool = False,
     density: float | str | None = None,
     along: ArrayLike | None = None,
+    pictures: Iterable[str] = (),
+    unit: str | None = None,
+    rotate: ArrayLike | None = None,
+    axis: ArrayLike | None = None,
+    keep_axes: bool = False,
+    relabel: ArrayLike | None = None,
+    compare: ArrayLike | None = None,
 ) -> Answer:
     """The nearest tensor of one class, by the exact route.
 
@@ -64,9 +74,17 @@ def nearest(
             known, and else it is 1.
         properties: Whether to find the `Properties` of the input and of the fit.
         density: In kg/m³, or with its unit, as "3.3g/cm3". It replaces a text's own. Speeds also need the unit of the
-            constants, which only a text can give.
+            constants, from a text or from `unit`.
         along: A direction, for the properties along it. It asks for the others too. A zero direction, like a density
             that is not positive, costs only the figures that need it, and `notices` says so.
+        pictures: Names as for the command's `--picture`, such as "young-sections" and "vp".
+        unit: That of `c`, `sigma` and an array to compare with, such as "MPa". The results are then in GPa.
+        rotate: Turns the input first, by Bunge's three angles in degrees, or as "45 about 0,0,1",
+            "1,1,1 to 0,0,1" or "x=1,1,0 z=0,0,1". A fit's own angles turn it into that fit's axes.
+        axis: Holds the axis of a hexagonal, tetragonal, trigonal or monoclinic fit.
+        keep_axes: Fits in the frame of the input, with no rotation.
+        relabel: For each axis of the normal form, the usual one that it is to be. (3, 1, 2) puts a chief axis first.
+        compare: A second stiffness, or one for each of a stack: see `Comparison`.
 
     Raises:
         ValueError: If an input is refused. The message names the place and the cause.
@@ -77,10 +95,11 @@ def nearest(
     if tolerance is not None and not is_auto:
         raise ValueError("A tolerance needs symmetry_class='auto', or a survey.")
     inputs = checked(c, hill, weight, sigma, hill_sigma, tolerance, name, digits)
-    inputs = with_properties(inputs, properties, density, along)
+    inputs = with_properties(inputs, properties, density, along, pictures)
+    inputs = with_second(with_frames(inputs, unit, rotate, axis, keep_axes, relabel), compare)
     found, row = _native.nearest(inputs), None if inputs.is_stack else 0
     ties = range(0) if inputs.is_stack else range(1, len(found["fit"]["distance"]))
-    symmetry = symmetry_of(found["symmetry"], row) if is_auto else None
+    symmetry = Symmetry(*by_column(found["symmetry"], row)) if is_auto else None
     fitted = name if symmetry is None else symmetry.symmetry_class
     return Answer(
         **fields(fitted, found["fit"], row),
@@ -95,6 +114,8 @@ def nearest(
         symmetry=symmetry,
         properties=properties_of(found["properties"], "properties", row) if inputs.properties else None,
         input_properties=properties_of(found["properties"], "input_properties", row) if inputs.properties else None,
+        comparison=None if compare is None else Comparison(*by_column(found["comparison"], row)),
+        pictures=dict(found.get("pictures", ())),
     )
 
 
@@ -106,14 +127,47 @@ def survey(
     sigma: ArrayLike | None = None,
     hill_sigma: ArrayLike | None = None,
     tolerance: float | Fraction | str | None = None,
+    unit: str | None = None,
+    rotate: ArrayLike | None = None,
+    axis: ArrayLike | None = None,
+    keep_axes: bool = False,
 ) -> Survey:
     """Every class at once, with certified bounds and no Gröbner stage. The arguments are those of `nearest`.
 
     Raises:
         ValueError: If an input is refused. The message names the place and the cause.
     """
-    inputs = checked(c, hill, weight, sigma, hill_sigma, tolerance)
+    inputs = with_frames(checked(c, hill, weight, sigma, hill_sigma, tolerance), unit, rotate, axis, keep_axes)
     found, row = _native.survey(inputs), None if inputs.is_stack else 0
     fits = {name: Fit(**fields(name, columns, row)) for name, columns in found["fits"].items()}
-    symmetry = symmetry_of(found["symmetry"], row)
+    symmetry = Symmetry(*by_column(found["symmetry"], row))
     return Survey(fits, selected(found["input_class"], row), tuple(found["notices"]), found["density"], symmetry)
+
+
+def export(
+    c: ArrayLike,
+    format: str = "text",
+    *,
+    kind: str = "stiffness",
+    notation: str = "voigt",
+    order: str = "voigt",
+    digits: int = 6,
+    unit: str | None = None,
+    rotate: ArrayLike | None = None,
+) -> str:
+    """A stiffness, such as a fit's `nearest`, as text for another program. nearcube reads it back.
+
+    Args:
+        format: "text", "csv", "latex", "numpy", "matlab", "ansys" or "nastran".
+        kind: "stiffness" or "compliance".
+        notation: "voigt" or "kelvin".
+        order: "voigt", "vasp", "ansys", "abaqus", or a list such as "11,22,33,12,23,13".
+        digits, unit, rotate: As for `nearest`.
+
+    Raises:
+        ValueError: If the tensor or a name is refused, or the matrix cannot be written so.
+    """
+    inputs = with_frames(checked(c, None, 1, None, None, None, digits=digits), unit, rotate)
+    if inputs.is_stack:
+        raise ValueError("An export is of one tensor, and not of a stack.")
+    return _native.export(inputs, (format, kind, notation, order))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -63,18 +64,65 @@ class Inputs:
     properties: bool = False
     density: str | None = None
     along: str | None = None
+    unit: str | None = None
+    rotate: str = ""
+    axis: str = ""
+    keep_axes: bool = False
+    relabel: str = ""
+    compare: Array | str | None = None
+    pictures: tuple[str, ...] = ()
 
 
-def with_properties(inputs: Inputs, properties: bool, density: float | str | None, along: ArrayLike | None) -> Inputs:
-    """A direction asks for the properties too."""
-    direction = None if along is None else _floats(along, "along")
-    if direction is not None and direction.shape != (3,):
-        raise ValueError(f"along has the shape {direction.shape}. It must be three numbers.")
+def _three(value: ArrayLike | None, name: str) -> str:
+    """Three numbers as the command takes them. A text is passed on, and None is blank."""
+    if value is None or isinstance(value, str):
+        if value is not None and not value.strip():
+            raise ValueError(f"{name} is empty.")
+        return value or ""
+    numbers = _floats(value, name)
+    if numbers.shape != (3,):
+        raise ValueError(f"{name} has the shape {numbers.shape}. It must be three numbers.")
+    return ",".join(str(number).removesuffix(".0") for number in numbers.tolist())
+
+
+def with_frames(
+    inputs: Inputs,
+    unit: str | None,
+    rotate: ArrayLike | None,
+    axis: ArrayLike | None = None,
+    keep_axes: bool = False,
+    relabel: ArrayLike | None = None,
+) -> Inputs:
     return replace(
         inputs,
-        properties=bool(properties) or direction is not None,
+        unit=unit,
+        rotate=_three(rotate, "rotate"),
+        axis=_three(axis, "axis"),
+        keep_axes=bool(keep_axes),
+        relabel=_three(relabel, "relabel"),
+    )
+
+
+def with_second(inputs: Inputs, compare: ArrayLike | None) -> Inputs:
+    if compare is None or isinstance(compare, str):
+        return replace(inputs, compare=compare)
+    count = len(inputs.hooke) if inputs.is_stack else None
+    return replace(inputs, compare=_stack(_floats(compare, "compare"), "compare", count))
+
+
+def with_properties(
+    inputs: Inputs, properties: bool, density: float | str | None, along: ArrayLike | None, pictures: Iterable[str]
+) -> Inputs:
+    """A direction or a picture asks for the properties too."""
+    names = (pictures,) if isinstance(pictures, str) else tuple(pictures)
+    if names and inputs.is_stack:
+        raise ValueError("Pictures are of one tensor, and not of a stack.")
+    return replace(
+        inputs,
+        properties=bool(properties) or along is not None or bool(names),
         density=None if density is None else str(density),
-        along=None if direction is None else ",".join(map(str, direction.tolist())),
+        along=_three(along, "along"),
+        pictures=names,
     )
 
 

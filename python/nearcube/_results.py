@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -62,6 +62,23 @@ class Symmetry:
         return f"<Symmetry: {self.sentence}>"
 
 
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """The input beside a second tensor, in the norm of the full tensor.
+
+    Attributes:
+        distance: As the two stand.
+        aligned_distance: With the input turned by `rotation`.
+        distance_at_least: Certified: no rotation brings them nearer.
+        rotation: The Q for which Q ⋆ input is nearest to the second tensor.
+    """
+
+    distance: Figure
+    aligned_distance: Figure
+    distance_at_least: Figure
+    rotation: Array
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit:
     """A tensor of one class. From `survey`, all but the two bounds are estimates.
@@ -111,6 +128,8 @@ class Answer(Fit):
         symmetry: With "auto", the symmetry by which the class was chosen.
         properties, input_properties: Where they were asked for, the `Properties` of the fit and of the input.
             A stack has a tuple, with one for each tensor.
+        comparison: With the tensor of `compare`.
+        pictures: The text of an SVG file for each name that was asked for.
     """
 
     kind: Any
@@ -124,6 +143,8 @@ class Answer(Fit):
     symmetry: Symmetry | None = None
     properties: Any = None
     input_properties: Any = None
+    comparison: Comparison | None = None
+    pictures: Mapping[str, str] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         if np.ndim(self.distance):
@@ -171,9 +192,9 @@ def selected(values: Array | list[Any], row: int | None) -> Any:
     return array[row] if array.ndim > 1 else array.item(row)
 
 
-def symmetry_of(rows: list[tuple[str, float, float, str]], row: int | None) -> Symmetry:
-    """From the solver's row for each tensor."""
-    return Symmetry(*(selected([each[column] for each in rows], row) for column in range(4)))
+def by_column(rows: list[tuple[Any, ...]], row: int | None) -> Iterator[Any]:
+    """The four attributes of a `Symmetry` or a `Comparison`, from the solver's row for each tensor."""
+    return (selected([each[column] for each in rows], row) for column in range(4))
 
 
 def fields(name: Any, columns: dict[str, Any], row: int | None) -> dict[str, Any]:

@@ -3,15 +3,15 @@
 use std::fmt;
 
 use algebra::Decimal;
-use elasticity::fit::{self, Bounds, Certificate, MAX_DIGITS, Nature};
+use elasticity::fit::{self, Bounds, Certificate, Nature};
 use reader::Form;
 
 use super::error::{Error, ErrorKind};
-use super::figures::Fit;
+use super::figures::{Comparison, Fit};
 use super::properties::Properties;
 use super::symmetry::{Symmetry, choose_class};
 use crate::report::properties::PropertyReport;
-use crate::report::{self, Report};
+use crate::report::{self, Report, pictures};
 
 /// What kind of answer it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,17 +44,25 @@ impl Answer {
     /// `notices` are those of the reading.
     pub(crate) fn of(form: &Form, digits: usize, mut notices: Vec<String>) -> Result<Self, Error> {
         let problem = form.problem().map_err(Error::of_faults)?;
-        if !(1..=MAX_DIGITS).contains(&digits) {
-            let message =
-                format!("{digits} digits were asked for; 1 to {MAX_DIGITS} can be given.");
-            return Err(Error::new(ErrorKind::Option, message));
-        }
-        let (solution, certificate) = fit::solve(&problem, digits, &mut |_| ())
-            .map_err(|error| Error::new(ErrorKind::Solver, error.to_string()))?;
+
+        let (solution, certificate) =
+            fit::solve(&problem, digits, &mut |_| ()).map_err(Error::of_solver)?;
+        notices.extend(form.framing.notice());
         let noise = form.noise_or_notice(&problem, &mut notices);
         let mut report = Report::new(problem, solution, &Bounds::of(&certificate));
         report.label(form);
         report.set_noise(noise.as_ref());
+        if let Some(second) = &form.second {
+            let refused = |message| Error::new(ErrorKind::Tensor, message);
+            let tensors = [
+                &report.problem.hooke().matrix,
+                &second.tensor(form.unit).map_err(refused)?,
+            ];
+            let comparison =
+                fit::Comparison::new(tensors[0], tensors[1], digits).map_err(Error::of_solver)?;
+            report.comparison = Some(comparison.into());
+            notices.extend(second.assumption(form.unit));
+        }
         if !report.put_first(form.tie) {
             notices.push(format!(
                 "The link asks for answer {} of a tie, but the last is answer {}. The first is \
@@ -102,6 +110,33 @@ impl Answer {
     #[must_use]
     pub fn input_properties(&self) -> Option<Properties> {
         Some(Properties::of(&self.report.properties.as_ref()?.input))
+    }
+
+    /// A picture of the input and of the fit as an SVG file, after
+    /// [`Options::properties`](crate::Options::properties). The names are those of the command's
+    /// `--picture`, such as `young-sections` and `vp`.
+    ///
+    /// # Errors
+    /// If the name is unknown, or neither tensor has the property.
+    pub fn picture(&self, name: &str) -> Result<String, Error> {
+        let refused = |message| Error::new(ErrorKind::Option, message);
+        let kind = pictures::Kind::named(name).ok_or_else(|| {
+            refused(format!(
+                "{name:?} is no picture. Give {}.",
+                pictures::Kind::NAMES
+            ))
+        })?;
+        let scene = self
+            .report
+            .scene()
+            .ok_or_else(|| refused("A picture needs the properties.".into()))?;
+        Ok(pictures::picture(kind, &scene).map_err(refused)?.file())
+    }
+
+    /// With the tensor of [`Options::compare`](crate::Options::compare).
+    #[must_use]
+    pub fn comparison(&self) -> Option<Comparison> {
+        self.report.comparison.as_deref().map(Comparison::of)
     }
 
     /// The symmetry by which the class was chosen, after
@@ -199,7 +234,12 @@ impl Answer {
     #[must_use]
     pub fn certificate(&self) -> String {
         let properties = self.report.properties.as_deref();
-        report::certificate::file(&self.report.problem, &self.certificate, properties)
+        report::certificate::file(
+            &self.report.problem,
+            &self.certificate,
+            properties,
+            self.report.comparison.as_deref(),
+        )
     }
 }
 

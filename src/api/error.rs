@@ -1,5 +1,6 @@
 //! Why there is no answer.
 
+use elasticity::fit::SolveError;
 use reader::form::{Fault, Place, joined};
 
 /// Refused input, or a fault in the solver. Its text names the place and the cause.
@@ -16,7 +17,7 @@ pub struct Error {
 pub enum ErrorKind {
     /// The Hooke or the Hill tensor.
     Tensor,
-    /// The class, the weight, the tolerance, a σ or the digits.
+    /// Any other setting, such as the class, the weight, a σ or a turn.
     Option,
     /// A fault in nearcube. No input is known to cause one.
     Solver,
@@ -25,6 +26,11 @@ pub enum ErrorKind {
 impl Error {
     pub(super) fn new(kind: ErrorKind, message: String) -> Self {
         Self { kind, message }
+    }
+
+    #[expect(clippy::needless_pass_by_value, reason = "it is given to `map_err`")]
+    pub(super) fn of_solver(error: SolveError) -> Self {
+        Self::new(ErrorKind::Solver, error.to_string())
     }
 
     pub(super) fn of_faults(faults: Vec<Fault>) -> Self {

@@ -1,7 +1,9 @@
 //! What comes out, as floats.
 
 use algebra::Decimal;
+use elasticity::fit::{self, Bounds};
 use elasticity::symmetry::Class;
+use elasticity::tensor::map;
 
 use super::options::Matrix;
 use crate::report::{Assessment, ClassFit, Compatibility, Route};
@@ -60,20 +62,50 @@ pub struct Uncertainty {
     pub axes_degrees: Option<f64>,
 }
 
+/// The input beside a second tensor, in the norm of the full tensor.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// As the two stand.
+    pub distance: f64,
+    /// With the input turned by `rotation`.
+    pub aligned_distance: f64,
+    /// Certified: no rotation brings them nearer.
+    pub distance_at_least: f64,
+    /// The Q for which Q ⋆ input is nearest to the second tensor.
+    pub rotation: [[f64; 3]; 3],
+}
+
+/// A float that stands for a bound is rounded outwards.
+fn outwards(Bounds { low, high, .. }: &Bounds) -> [f64; 2] {
+    let at_most = if high.is_zero() {
+        0.0
+    } else {
+        high.to_f64().next_up()
+    };
+    [low.to_f64().next_down().max(0.0), at_most]
+}
+
+impl Comparison {
+    pub(super) fn of(comparison: &fit::Comparison) -> Self {
+        Self {
+            distance: comparison.distance.to_f64(),
+            aligned_distance: comparison.aligned_distance.to_f64(),
+            distance_at_least: outwards(&comparison.bounds)[0],
+            rotation: map(&comparison.rotation.matrix, Decimal::to_f64),
+        }
+    }
+}
+
 impl Fit {
     pub(super) fn of<R: Route>(fit: &ClassFit<R>) -> Self {
-        // A float that stands for a bound is rounded outwards.
-        let (low, high) = (&fit.bounds.low, &fit.bounds.high);
+        let [distance_at_least, distance_at_most] = outwards(&fit.bounds);
         Self {
             class: fit.class,
             distance: fit.distance.to_f64(),
             relative_distance: fit.relative_distance.to_f64(),
-            distance_at_least: low.to_f64().next_down().max(0.0),
-            distance_at_most: if high.is_zero() {
-                0.0
-            } else {
-                high.to_f64().next_up()
-            },
+            distance_at_least,
+            distance_at_most,
             rotation: fit.axes(),
             hooke: Fitted::of(fit, 0),
             hill: (fit.constants.len() > 1).then(|| Fitted::of(fit, 1)),
@@ -90,15 +122,15 @@ impl Fitted {
         Self {
             nearest,
             normal_form,
-            sigma: deviations.map(|deviations| in_their_places(fit.class, deviations)),
+            sigma: deviations.map(|deviations| in_their_places(fit.places(), deviations)),
         }
     }
 }
 
 /// A figure for each independent constant of the class, with NaN in the other entries.
-fn in_their_places(class: Class, figures: &[f64]) -> Matrix {
+fn in_their_places(places: Vec<(usize, usize)>, figures: &[f64]) -> Matrix {
     let mut matrix = [[f64::NAN; 6]; 6];
-    for ((i, j), &figure) in class.constants().into_iter().zip(figures) {
+    for ((i, j), &figure) in places.into_iter().zip(figures) {
         (matrix[i][j], matrix[j][i]) = (figure, figure);
     }
     matrix

@@ -2,7 +2,9 @@
 
 mod answer;
 mod error;
+mod export;
 mod figures;
+mod filling;
 mod options;
 mod properties;
 mod survey;
@@ -10,7 +12,8 @@ mod symmetry;
 
 pub use answer::{Answer, Kind};
 pub use error::{Error, ErrorKind};
-pub use figures::{Fit, Fitted, Uncertainty};
+pub use export::{Export, export};
+pub use figures::{Comparison, Fit, Fitted, Uncertainty};
 pub use options::{Matrix, Options, Sigma, Tensor};
 pub use properties::{Along, Extreme, Properties};
 pub use survey::Survey;
@@ -40,6 +43,7 @@ pub(crate) use symmetry::{choose_class, surveyed};
 /// If a tensor or an option is refused.
 pub fn fit(hooke: impl Into<Tensor>, options: &Options) -> Result<Answer, Error> {
     let (form, notices) = options.form(&hooke.into())?;
+    options.check_digits()?;
     let mut answer = if options.is_auto {
         Answer::of_its_symmetry(form.clone(), options.digits, notices)
     } else {
@@ -51,8 +55,8 @@ pub fn fit(hooke: impl Into<Tensor>, options: &Options) -> Result<Answer, Error>
     Ok(answer)
 }
 
-/// Every class at once, with certified bounds and no Gröbner stage. The options' class, digits and
-/// properties are not used.
+/// Every class at once, with certified bounds and no Gröbner stage. The options' class, digits,
+/// labels, properties and second tensor are not used.
 ///
 /// ```
 /// use nearcube::{Class, Options};

@@ -1,31 +1,18 @@
 //! What goes in.
 
-use algebra::{Ring, power_of_ten};
 use elasticity::symmetry::Class;
-use elasticity::tensor::voigt::upper_triangle;
-use elasticity::tensor::{Voigt, matrix};
-use num_rational::BigRational;
-use num_traits::Signed;
-use reader::errors::{self, Errors};
-use reader::read::{self, Choices, read_with, sigma_block};
-use reader::{Form, Role, number};
-
-use super::error::{Error, ErrorKind};
+use reader::framing::Framing;
 
 /// A Voigt matrix: the order is 11 22 33 23 13 12, and an entry is the plain component of the
 /// tensor. Each float is taken as the shortest decimal that gives it.
 pub type Matrix = [[f64; 6]; 6];
 
-/// Halves that differ by up to 10 to this power of the largest entry differ by rounding, and are
-/// averaged.
-const ROUNDING: i64 = -6;
-
 /// A tensor, made from a [`Matrix`] or from text in any layout that the command reads.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Tensor(Source);
+pub struct Tensor(pub(super) Source);
 
 #[derive(Clone, Debug, PartialEq)]
-enum Source {
+pub(super) enum Source {
     Matrix(Box<Matrix>),
     Text(String),
 }
@@ -73,6 +60,9 @@ pub struct Options {
     pub(crate) density: Option<String>,
     /// Three numbers, or empty.
     pub(crate) along: String,
+    pub(crate) unit: Option<String>,
+    pub(crate) framing: Framing,
+    pub(crate) second: Option<Tensor>,
 }
 
 impl Default for Options {
@@ -88,12 +78,15 @@ impl Default for Options {
             has_properties: false,
             density: None,
             along: String::new(),
+            unit: None,
+            framing: Framing::default(),
+            second: None,
         }
     }
 }
 
 /// The shortest decimal that gives a float.
-fn written(value: f64) -> String {
+pub(super) fn written(value: f64) -> String {
     if (1e-5..1e16).contains(&value.abs()) {
         value.to_string()
     } else {
@@ -209,143 +202,73 @@ impl Options {
         }
     }
 
-    /// The input as the page would hold it, and the remarks on its reading.
-    pub(crate) fn form(&self, hooke: &Tensor) -> Result<(Form, Vec<String>), Error> {
-        let of_option = |message: &str| Error::new(ErrorKind::Option, message.into());
-        if self.hill.is_none()
-            && (self.sigmas[1].is_some() || number::parse(&self.weight) != number::parse("1"))
-        {
-            return Err(of_option(
-                "A weight or a σ is given for the Hill tensor, but no Hill tensor.",
-            ));
+    /// The unit of the Hooke tensor and of its σ, such as `MPa`. As with the command's `--unit`, the
+    /// results are then in GPa.
+    pub fn unit(self, name: &str) -> Self {
+        Self {
+            unit: Some(name.into()),
+            ..self
         }
-        let mut form = Form {
-            pair: self.hill.is_some(),
-            weight: self.weight.clone(),
-            class: self.class,
-            tolerance: self.tolerance.clone(),
-            along: self.along.clone(),
-            ..Form::default()
-        };
-        let mut notices = Vec::new();
-        for (Tensor(source), role) in [hooke]
-            .into_iter()
-            .chain(&self.hill)
-            .zip([Role::Hooke, Role::Hill])
-        {
-            let sigma = self.sigmas[role as usize].as_ref();
-            sigma
-                .map_or(Ok(()), Sigma::check)
-                .map_err(|message| of_option(&message))?;
-            let remarks = match source {
-                Source::Matrix(matrix) => fill_from_matrix(&mut form, role, matrix, sigma),
-                Source::Text(text) => fill_from_text(&mut form, role, text, sigma),
-            };
-            let refused = |message| {
-                Error::new(
-                    ErrorKind::Tensor,
-                    format!("{} tensor: {message}", role.name()),
-                )
-            };
-            notices.extend(remarks.map_err(refused)?);
+    }
+
+    /// Turns the input first, by Bunge's (φ₁, Φ, φ₂) in degrees. A fit's own angles turn it into
+    /// that fit's axes.
+    pub fn rotate(self, degrees: [f64; 3]) -> Self {
+        self.turn(&degrees.map(written).join(","))
+    }
+
+    /// The same by any turn that the command's `--rotate` takes.
+    ///
+    /// ```
+    /// use nearcube::Options;
+    ///
+    /// let options = Options::default().turn("45 about 0,0,1").keep_axes();
+    /// let answer = nearcube::fit("C11 = 168, C12 = 121, C44 = 75", &options)?;
+    /// assert_eq!(answer.normal_form().map(f64::round), [202.0, 104.0, 58.0]);
+    /// # Ok::<(), nearcube::Error>(())
+    /// ```
+    pub fn turn(mut self, turn: &str) -> Self {
+        self.framing.turn = turn.into();
+        self
+    }
+
+    /// Holds the axis of a hexagonal, tetragonal, trigonal or monoclinic fit. A survey then leaves
+    /// out the cubic and the orthotropic class.
+    pub fn axis(mut self, direction: [f64; 3]) -> Self {
+        self.framing.axis = direction.map(written).join(",");
+        self
+    }
+
+    /// Fits in the frame of the input, with no rotation.
+    pub fn keep_axes(mut self) -> Self {
+        self.framing.keeps_axes = true;
+        self
+    }
+
+    /// For each axis of the normal form, the usual one that it is to be, from 1, and negative to
+    /// reverse it. `[3, 1, 2]` puts a chief axis first.
+    pub fn relabel(mut self, [first, second, third]: [i8; 3]) -> Self {
+        self.framing.labels = format!("{first},{second},{third}");
+        self
+    }
+
+    /// Adds the [`Comparison`](crate::Comparison) with a second stiffness to the answer, its texts
+    /// and its certificate.
+    pub fn compare(self, second: impl Into<Tensor>) -> Self {
+        Self {
+            second: Some(second.into()),
+            ..self
         }
-        if let Some(density) = &self.density {
-            notices.extend(form.set_density(density).err());
-        }
-        if self.sigmas.iter().any(Option::is_some) {
-            form.noise(&form.tensors().map_err(Error::of_faults)?)
-                .map_err(|(_, flaw)| of_option(&flaw.message))?;
-        }
-        Ok((form, notices))
     }
 }
 
 impl Sigma {
     /// That of one entry.
-    fn written(&self, i: usize, j: usize) -> String {
+    pub(super) fn written(&self, i: usize, j: usize) -> String {
         match self {
             Self::All(sigma) => written(*sigma),
             Self::Percent(share) => written(*share) + "%",
             Self::Each(sigmas) => written(sigmas[i][j].max(sigmas[j][i])),
         }
     }
-
-    fn check(&self) -> Result<(), String> {
-        let Self::Each(sigmas) = self else {
-            return errors::check(&self.written(0, 0), "σ");
-        };
-        let check = |n: usize| {
-            let name = format!("σ in row {}, column {}", n / 6 + 1, n % 6 + 1);
-            errors::check(&written(sigmas[n / 6][n % 6]), &name)
-        };
-        (0..36).try_for_each(check)
-    }
-}
-
-fn fill_from_text(
-    form: &mut Form,
-    role: Role,
-    text: &str,
-    sigma: Option<&Sigma>,
-) -> Result<Vec<String>, String> {
-    let sigma = match sigma {
-        None => None,
-        Some(each @ Sigma::Each(_)) => {
-            let rows = matrix::<_, 6>(|i, j| each.written(i, j)).map(|row| row.join(" "));
-            Some(sigma_block(&rows.join("\n"), role, None).map_err(|refusal| refusal.message)?)
-        }
-        Some(all) => Some(read::Sigma::All(all.written(0, 0))),
-    };
-    read_with(text, role, Choices::default(), sigma.as_ref())
-        .fill(form, role)
-        .map_err(|refusal| refusal.message)
-}
-
-fn fill_from_matrix(
-    form: &mut Form,
-    role: Role,
-    floats: &Matrix,
-    sigma: Option<&Sigma>,
-) -> Result<Vec<String>, String> {
-    let named = |i: usize, j: usize| format!("{} = {}", role.entry(i, j), written(floats[i][j]));
-    let mut given = Voigt::<BigRational>::default();
-    for (i, j) in (0..36).map(|n| (n / 6, n % 6)) {
-        given[i][j] = number::parse(&written(floats[i][j]))
-            .map_err(|error| format!("{} {error}.", named(i, j)))?;
-    }
-
-    let unequal: Vec<(usize, usize)> = upper_triangle()
-        .filter(|&(i, j)| given[i][j] != given[j][i])
-        .collect();
-    let mut notices = Vec::new();
-    if let Some(&(i, j)) = unequal
-        .iter()
-        .max_by_key(|&&(i, j)| (&given[i][j] - &given[j][i]).abs())
-    {
-        let largest = given
-            .iter()
-            .flatten()
-            .map(Signed::abs)
-            .max()
-            .unwrap_or_default();
-        if (&given[i][j] - &given[j][i]).abs() > largest * power_of_ten(ROUNDING) {
-            let pair = format!("{} but {}", named(i, j), named(j, i));
-            return Err(format!(
-                "{pair}. The matrix must be symmetric: correct one, or average it with its \
-                 transpose."
-            ));
-        }
-        notices.push(format!(
-            "The {} matrix is symmetric only up to rounding, and was averaged with its transpose.",
-            role.name()
-        ));
-        given = matrix(|i, j| (&given[i][j] + &given[j][i]) / BigRational::int(2));
-    }
-
-    let mut errors = Errors::default();
-    if let Some(sigma) = sigma {
-        errors.cells = upper_triangle().map(|(i, j)| sigma.written(i, j)).collect();
-    }
-    form.set(role, &given, errors);
-    Ok(notices)
 }

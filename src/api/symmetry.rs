@@ -47,6 +47,7 @@ pub(crate) fn surveyed(
     let tolerance = form
         .tolerance()
         .map_err(|message| Error::new(ErrorKind::Option, message))?;
+    notices.extend(form.framing.notice());
     let noise = form.noise_or_notice(&tensors, notices);
     let survey = SurveyReport {
         density: density_of(form),

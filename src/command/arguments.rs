@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Parser};
 use elasticity::symmetry::Class;
 use reader::form::parse_tolerance;
+use reader::framing::{Framing, parse_direction, parse_labels, parse_turn};
 use reader::read::{
     Choice, Choices, Comma, Factor, HillForm, Kind, Notation, Order, Question, Refusal, Span,
     Triangle,
 };
 use reader::{Form, Role, Unit, link};
 
-use super::{links, pictures};
+use super::links;
 use crate::report::export::{Conventions, Format, Style};
 use crate::report::pictures::Kind as PictureKind;
 
@@ -62,9 +63,11 @@ fn asked_class(name: &str) -> Result<AskedClass, String> {
         .map_err(|expected| expected + " | auto")
 }
 
-/// As typed, for a link to keep.
-fn tolerance(text: &str) -> Result<String, String> {
-    parse_tolerance(text).map(|_| text.into())
+/// Checks a value, and keeps it as it was typed, for a link.
+fn as_typed<T>(
+    parse: fn(&str) -> Result<T, String>,
+) -> impl Fn(&str) -> Result<String, String> + Clone {
+    move |text| parse(text).map(|_| text.into())
 }
 
 #[derive(Clone, Copy)]
@@ -94,7 +97,7 @@ pub struct Arguments {
     class: Option<AskedClass>,
     /// For --class auto and --survey: the relative distance, in percent, within which a tensor has
     /// a symmetry [default: a link's, or what the error bars allow, or 1]
-    #[arg(long, value_name = "P", value_parser = tolerance, allow_hyphen_values = true)]
+    #[arg(long, value_name = "P", value_parser = as_typed(parse_tolerance), allow_hyphen_values = true)]
     pub tolerance: Option<String>,
     /// Every class at once, with certified bounds and no Gröbner stage
     #[arg(long, conflicts_with_all = ["class", "abaqus", "matrix", "certificate", "link"])]
@@ -118,6 +121,14 @@ pub struct Arguments {
     /// With --properties: the values along this direction too
     #[arg(long, value_name = "U,V,W", allow_hyphen_values = true)]
     pub along: Option<String>,
+    /// The distance to a second tensor, as they stand and at the least over all rotations. FILE may
+    /// be a link
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["survey", "abaqus", "matrix"])]
+    pub compare: Option<PathBuf>,
+
+    #[command(flatten, next_help_heading = "Frames")]
+    pub frames: Frames,
+
     #[command(flatten, next_help_heading = "Output")]
     pub output: Output,
     #[command(flatten, next_help_heading = "Reading (by default, as the text says)")]
@@ -185,7 +196,7 @@ impl Output {
         let (pairs, _) = self.picture.as_chunks();
         pairs
             .iter()
-            .filter_map(|[name, file]| Some((pictures::named(name.to_str()?)?, file.as_path())))
+            .filter_map(|[name, file]| Some((PictureKind::named(name.to_str()?)?, file.as_path())))
     }
 
     /// That of `--matrix`.
@@ -198,6 +209,50 @@ impl Output {
                 notation: self.as_notation.unwrap_or(usual.notation),
                 order: self.as_order.unwrap_or(usual.order),
             },
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Frames {
+    /// Turn the input first: by Bunge's angles in degrees, as 30,45,0, or as "45 about 0,0,1",
+    /// "1,1,1 to 0,0,1" or "x=1,1,0 z=0,0,1". A fit's own angles turn it into that fit's axes
+    #[arg(long, value_name = "TURN", allow_hyphen_values = true, value_parser = as_typed(parse_turn))]
+    rotate: Option<String>,
+
+    /// Hold the axis of a hexagonal, tetragonal, trigonal or monoclinic fit
+    #[arg(long, value_name = "U,V,W", allow_hyphen_values = true, value_parser = as_typed(parse_direction))]
+    axis: Option<String>,
+
+    /// Fit in the frame of the input, with no rotation
+    #[arg(long, conflicts_with = "axis")]
+    keep_axes: bool,
+
+    /// Which usual axis each axis of the normal form is to be. 3,1,2 puts a chief axis first
+    #[arg(
+        long,
+        value_name = "A,B,C",
+        allow_hyphen_values = true,
+        conflicts_with = "survey"
+    )]
+    #[arg(value_parser = as_typed(parse_labels))]
+    relabel: Option<String>,
+}
+
+impl Frames {
+    /// Each flag replaces what a link says of the same.
+    pub fn amend(&self, framing: &mut Framing) {
+        if self.axis.is_some() || self.keep_axes {
+            framing.axis = self.axis.clone().unwrap_or_default();
+            framing.keeps_axes = self.keep_axes;
+        }
+        for (flag, text) in [
+            (&self.rotate, &mut framing.turn),
+            (&self.relabel, &mut framing.labels),
+        ] {
+            if let Some(flag) = flag {
+                text.clone_from(flag);
+            }
         }
     }
 }
@@ -337,6 +392,22 @@ impl Arguments {
             .map(|text| link::read(text).0)
     }
 
+    /// Those of the Hooke tensor's choices that hold for any text.
+    pub fn common_choices(&self) -> Choices {
+        let ReadingFlags {
+            comma,
+            symmetrise,
+            skip_unread,
+            ..
+        } = self.reading;
+        Choices {
+            comma,
+            symmetrise,
+            skip_unread,
+            ..Choices::default()
+        }
+    }
+
     pub fn may_have_pairs(&self) -> bool {
         self.hill.is_some() || self.linked().any(|form| form.pair)
     }
@@ -353,12 +424,31 @@ impl Arguments {
         self.class == Some(AskedClass::Auto)
     }
 
-    /// Those that the arguments name.
-    pub fn classes(&self) -> Vec<Class> {
-        self.class().map_or_else(
-            || self.linked().map(|form| form.class).collect(),
-            |class| vec![class],
-        )
+    /// The places of the constants of each class that the arguments name, under their labels.
+    pub fn places(&self) -> Vec<(usize, usize)> {
+        let of_files = self
+            .class()
+            .or(self.frames.relabel.as_ref().map(|_| Class::default()));
+        let of_files = of_files.map(|class| Form {
+            class,
+            ..Form::default()
+        });
+        let places = |mut form: Form| {
+            self.frames.amend(&mut form.framing);
+            form.framing
+                .labels()
+                .unwrap_or_default()
+                .places(self.class().unwrap_or(form.class))
+        };
+        of_files
+            .into_iter()
+            .chain(self.linked())
+            .flat_map(places)
+            .collect()
+    }
+
+    pub fn may_compare(&self) -> bool {
+        !self.survey && (self.compare.is_some() || self.linked().any(|form| form.second.is_some()))
     }
 
     pub fn is_batch(&self) -> bool {
@@ -435,6 +525,7 @@ impl Arguments {
         self.files
             .iter()
             .chain(&self.hill)
+            .chain(&self.compare)
             .map(PathBuf::as_path)
             .chain(sigmas)
     }

@@ -98,7 +98,7 @@ fn sheet_for(arguments: &Arguments) -> Sheet {
     let mut sheet = if arguments.survey {
         Sheet::of_surveys(digits)
     } else {
-        Sheet::of_answers(&arguments.classes(), has_pairs, digits)
+        Sheet::of_answers(&arguments.places(), has_pairs, digits)
     };
     if arguments.all_blocks {
         sheet = sheet.for_a_series(arguments.survey);
@@ -111,6 +111,9 @@ fn sheet_for(arguments: &Arguments) -> Sheet {
     }
     if arguments.properties {
         sheet = sheet.with_properties();
+    }
+    if arguments.may_compare() {
+        sheet = sheet.with_comparison();
     }
     sheet
 }

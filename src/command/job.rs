@@ -4,7 +4,7 @@ use std::path::Path;
 
 use reader::form::{joined, parse_weight};
 use reader::read::{self, Choices, Reach, Reading, Sample, Sigma, read_with};
-use reader::{Form, Role, Unit, link};
+use reader::{Form, Role, Second, Unit, link};
 
 use super::arguments::{Arguments, with_remedy};
 use super::{certificate, files, links};
@@ -15,7 +15,7 @@ use crate::report::{NamedSymmetry, SurveyReport};
 /// What all files share.
 pub struct Job<'a> {
     pub arguments: &'a Arguments,
-    /// The Hill tensor and its weight, if there is one, the class and the tolerance.
+    /// All of the input but the Hooke tensor.
     shared: Form,
     sigma: Option<Sigma>,
 }
@@ -95,6 +95,26 @@ fn fill(
     Ok(())
 }
 
+/// The tensor to compare with. The flags for reading are the input's, so it takes its own in a link.
+fn second(path: &Path, choices: Choices, notices: &mut Vec<String>) -> Result<Second, String> {
+    let text = files::text(path)?;
+    if link::is_link(&text) {
+        return Second::of(&links::open(text.trim())?);
+    }
+    let mut form = Form::default();
+    let remarks = read::read(&text, Role::Hooke, choices).fill(&mut form, Role::Hooke);
+    notices.extend(remarks.map_err(|refusal| {
+        let has_question = refusal.question.is_some();
+        let how = if has_question {
+            " For this file, give it as --compare \"$(nearcube FILE FLAGS --link)\"."
+        } else {
+            ""
+        };
+        with_remedy(refusal, Role::Hooke) + how
+    })?);
+    Second::of(&form)
+}
+
 impl<'a> Job<'a> {
     /// `None` if the Hill tensor, its weight or a σ is refused; `remarks` then says why.
     pub fn new(arguments: &'a Arguments, remarks: &mut Vec<String>) -> Option<Self> {
@@ -118,6 +138,14 @@ impl<'a> Job<'a> {
             tolerance: arguments.tolerance.clone().unwrap_or_default(),
             ..Form::default()
         };
+        arguments.frames.amend(&mut shared.framing);
+        if let Some(path) = &arguments.compare {
+            let outcome = Outcome::new(path, |notices| {
+                second(path, arguments.common_choices(), notices)
+            });
+            remarks.extend(outcome.remarks());
+            shared.second = Some(outcome.answer.ok()?);
+        }
         if let Some(path) = &arguments.hill {
             (shared.pair, shared.weight) = (true, weight.into());
             let outcome = Outcome::new(path, |notices| {
@@ -247,7 +275,10 @@ impl<'a> Job<'a> {
             None => {}
         }
         let class = self.arguments.class().unwrap_or(form.class);
-        if class != form.class || self.shared.pair {
+        let framing = form.framing.clone();
+        self.arguments.frames.amend(&mut form.framing);
+        form.second = self.shared.second.clone().or(form.second);
+        if class != form.class || self.shared.pair || framing != form.framing {
             // The link's tie was one of another problem.
             (form.class, form.tie) = (class, 0);
         }

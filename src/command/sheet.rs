@@ -24,6 +24,12 @@ const LETTERS: [char; 2] = ['c', 'f'];
 /// What the names of the properties start with, for the fit and for the input.
 const OWNERS: [&str; 2] = ["", "input_"];
 
+const COMPARED: [&str; 3] = [
+    "comparison_distance",
+    "comparison_aligned_distance",
+    "comparison_distance_at_least",
+];
+
 /// By how many degrees the axes have turned since the first sample.
 pub type Drifts = Vec<(Class, f64)>;
 
@@ -71,11 +77,11 @@ fn constant_name(letter: char, (i, j): (usize, usize)) -> String {
     format!("{letter}{}{}", i + 1, j + 1)
 }
 
-/// The names of the classes' constants that are not yet among the `heads`.
-fn further_constants(heads: &[String], classes: &[Class], has_pairs: bool) -> Vec<String> {
+/// The names of the constants at these places that are not yet among the `heads`.
+fn further_constants(heads: &[String], places: &[(usize, usize)], has_pairs: bool) -> Vec<String> {
     let mut names = Vec::new();
     for &letter in &LETTERS[..=usize::from(has_pairs)] {
-        for place in classes.iter().flat_map(|class| class.constants()) {
+        for &place in places {
             let name = constant_name(letter, place);
             if !heads.contains(&name) && !names.contains(&name) {
                 names.push(name);
@@ -90,14 +96,14 @@ fn class_head(class: Class, suffix: &str) -> String {
 }
 
 impl Sheet {
-    pub fn of_answers(classes: &[Class], has_pairs: bool, digits: usize) -> Self {
+    pub fn of_answers(places: &[(usize, usize)], has_pairs: bool, digits: usize) -> Self {
         let hill = if has_pairs { "f11 f12 f44 " } else { "" };
         let first = format!(
             "file kind minimisers distance relative_distance c11 c12 c44 {hill}phi1 Phi phi2 unit \
              warnings error nearest_proved gap class"
         );
         let mut heads: Vec<String> = first.split(' ').map(Into::into).collect();
-        heads.extend(further_constants(&heads, classes, has_pairs));
+        heads.extend(further_constants(&heads, places, has_pairs));
         let first_optional = heads.len();
         heads.extend(["chi_squared", "degrees_of_freedom", "p_value"].map(String::from));
         Self {
@@ -143,7 +149,7 @@ impl Sheet {
 
     /// With a column for every entry of a normal form.
     pub fn for_any_class(mut self, has_pairs: bool) -> Self {
-        self.spare = further_constants(&self.heads, &[Class::Triclinic], has_pairs);
+        self.spare = further_constants(&self.heads, &Class::Triclinic.constants(), has_pairs);
         self.heads.extend_from_slice(&self.spare);
         self
     }
@@ -154,6 +160,11 @@ impl Sheet {
             self.heads
                 .extend(names.map(|name| format!("{owner}{name}")));
         }
+        self
+    }
+
+    pub fn with_comparison(mut self) -> Self {
+        self.heads.extend(COMPARED.map(String::from));
         self
     }
 
@@ -229,6 +240,17 @@ impl Sheet {
         }
         if let Some(properties) = &report.properties {
             cells.set_properties(properties);
+        }
+        if let Some(found) = &report.comparison {
+            let [distance, aligned] =
+                [&found.distance, &found.aligned_distance].map(|x| self.written(x));
+            for (name, cell) in
+                COMPARED
+                    .into_iter()
+                    .zip([distance, aligned, found.bounds.low.to_string()])
+            {
+                cells.set(name, cell);
+            }
         }
         cells.set("unit", report.unit_name());
         cells.set("warnings", words::warnings(report, fit).join(" "));

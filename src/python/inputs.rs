@@ -5,6 +5,7 @@ use elasticity::tensor::matrix;
 use numpy::PyReadonlyArray3;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use reader::framing::Framing;
 use reader::read::Choice;
 
 use crate::{Matrix, Options, Sigma, Tensor};
@@ -98,6 +99,13 @@ pub struct Inputs {
     properties: bool,
     density: Option<String>,
     along: Option<String>,
+    unit: Option<String>,
+    rotate: String,
+    axis: String,
+    keep_axes: bool,
+    relabel: String,
+    compare: Option<Tensors>,
+    pub pictures: Vec<String>,
 }
 
 impl Inputs {
@@ -106,6 +114,15 @@ impl Inputs {
             Tensors::Text(_) => 1,
             Tensors::Matrices(matrices) => matrices.0.len(),
         }
+    }
+
+    /// Whether a survey has this class.
+    pub fn admits(&self, class: Class) -> bool {
+        let framing = Framing {
+            axis: self.axis.clone(),
+            ..Framing::default()
+        };
+        (!self.is_pair() || class.fits_pairs()) && framing.hold().unwrap_or_default().suits(class)
     }
 
     pub fn is_pair(&self) -> bool {
@@ -125,6 +142,14 @@ impl Inputs {
             has_properties: self.properties,
             density: self.density.clone(),
             along: self.along.clone().unwrap_or_default(),
+            unit: self.unit.clone(),
+            framing: Framing {
+                turn: self.rotate.clone(),
+                axis: self.axis.clone(),
+                keeps_axes: self.keep_axes,
+                labels: self.relabel.clone(),
+            },
+            second: self.compare.as_ref().map(|second| second.get(index)),
         };
         (self.hooke.get(index), options)
     }

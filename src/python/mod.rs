@@ -10,11 +10,11 @@ use inputs::Inputs;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use reader::read::Choice;
-use waiting::for_each;
+use waiting::{exception, for_each};
 
 use crate::report::json::{BothJson, pretty};
 use crate::report::words;
-use crate::{Answer, Class, Symmetry};
+use crate::{Answer, Class, Comparison, Export, Symmetry};
 
 /// The class, the tolerance or NaN, the relative distance and the sentence.
 type SymmetryRow = (&'static str, f64, f64, String);
@@ -27,6 +27,33 @@ fn symmetry_row(symmetry: Symmetry) -> SymmetryRow {
         symmetry.relative_distance,
         symmetry.sentence,
     )
+}
+
+/// The distance, the aligned distance, the lower bound and the rotation.
+type ComparisonRow = (f64, f64, f64, [[f64; 3]; 3]);
+
+#[expect(clippy::needless_pass_by_value, reason = "it is given to `map`")]
+fn comparison_row(found: Comparison) -> ComparisonRow {
+    (
+        found.distance,
+        found.aligned_distance,
+        found.distance_at_least,
+        found.rotation,
+    )
+}
+
+/// One tensor as text. `how` is the format, the kind, the notation and the order.
+#[pyfunction]
+#[expect(clippy::needless_pass_by_value, reason = "PyO3 passes it so")]
+fn export(inputs: Inputs, how: [String; 4]) -> PyResult<String> {
+    let ([format, kind, notation, order], (stiffness, options)) = (how, inputs.get(0));
+    let how = Export {
+        format,
+        kind,
+        notation,
+        order,
+    };
+    crate::export(stiffness, &how, &options).map_err(|error| exception(&error, None))
 }
 
 /// The released name of the class that has this name, if one has.
@@ -42,7 +69,9 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, mut arrays) = (inputs.is_stack, FitArrays::with_capacity(inputs.len()));
     let (result, mut kinds, mut proofs) = (PyDict::new(py), Vec::new(), Vec::new());
     let (mut symmetries, mut properties) = (Vec::new(), Vec::new());
+    let (picture_names, mut comparisons) = (inputs.pictures.clone(), Vec::new());
     for_each(py, inputs, crate::fit, |answer: Answer| {
+        comparisons.extend(answer.comparison().map(comparison_row));
         symmetries.extend(answer.symmetry().map(symmetry_row));
         let found = answer.report.properties.as_deref();
         properties.extend(found.map(|found| pretty(&BothJson::new(found))));
@@ -56,12 +85,28 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
         let warnings = words::warnings(&answer.report, answer.report.best());
         result.set_item("notices", [answer.notices(), &warnings].concat())?;
         result.set_item("density", answer.density())?;
+        let drawn = |name: &String| {
+            Ok((
+                name.clone(),
+                answer
+                    .picture(name)
+                    .map_err(|error| exception(&error, None))?,
+            ))
+        };
+        result.set_item(
+            "pictures",
+            picture_names
+                .iter()
+                .map(drawn)
+                .collect::<PyResult<Vec<_>>>()?,
+        )?;
         result.set_item("report", answer.to_string())?;
         result.set_item("json", answer.to_json())?;
         result.set_item("certificate", answer.certificate())
     })?;
     result.set_item("symmetry", symmetries)?;
     result.set_item("properties", properties)?;
+    result.set_item("comparison", comparisons)?;
     result.set_item("kind", kinds)?;
     result.set_item("proved", proofs)?;
     result.set_item("fit", arrays.into_dict(py)?)?;
@@ -72,9 +117,7 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
 #[pyfunction]
 fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, is_pair, count) = (inputs.is_stack, inputs.is_pair(), inputs.len());
-    let fitted = Class::ALL
-        .into_iter()
-        .filter(|class| !is_pair || class.fits_pairs());
+    let fitted = Class::ALL.into_iter().filter(|&class| inputs.admits(class));
     let mut classes: Vec<_> = fitted
         .map(|class| (class.name(), FitArrays::with_capacity(count)))
         .collect();
@@ -109,6 +152,7 @@ fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("CLASSES", Class::ALL.map(Class::name))?;
     module.add_function(wrap_pyfunction!(class_named, module)?)?;
+    module.add_function(wrap_pyfunction!(export, module)?)?;
     module.add_function(wrap_pyfunction!(nearest, module)?)?;
     module.add_function(wrap_pyfunction!(survey, module)?)
 }

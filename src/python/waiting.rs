@@ -17,7 +17,7 @@ const PATIENCE: Duration = Duration::from_millis(50);
 /// Results that may wait for the interpreter's lock.
 const BACKLOG: usize = 64;
 
-fn exception(error: &Error, index: Option<usize>) -> PyErr {
+pub fn exception(error: &Error, index: Option<usize>) -> PyErr {
     let message = index.map_or_else(
         || error.to_string(),
         |index| format!("At index {index} of the stack: {error}"),

@@ -2,8 +2,8 @@
 
 use algebra::Decimal;
 use elasticity::fit::{
-    self, Averages, Bounds, Circle, CriticalPoint, Estimator, Evidence, Nature, Noise, Problem,
-    Solution, Uncertainty, Verdict, Warning,
+    self, Averages, Bounds, Circle, Comparison, CriticalPoint, Estimator, Evidence, Nature, Noise,
+    Problem, Solution, Uncertainty, Verdict, Warning,
 };
 use elasticity::symmetry::Class;
 use elasticity::tensor::{Voigt, map};
@@ -11,6 +11,7 @@ use reader::{Form, Unit};
 
 use super::assessment::Assessment;
 use super::fit::{ExactFit, FLOAT_DIGITS};
+use super::pictures::Scene;
 use super::properties::PropertyReport;
 use super::symmetry::NamedSymmetry;
 
@@ -48,6 +49,8 @@ pub struct Report {
     pub symmetry: Option<NamedSymmetry>,
     /// Of the input and the first fit, where they were asked for.
     pub properties: Option<Box<PropertyReport>>,
+    /// With a second tensor, where one was given.
+    pub comparison: Option<Box<Comparison>>,
 }
 
 /// How many tensors are nearest.
@@ -61,18 +64,21 @@ pub enum Minimisers {
 impl Report {
     /// With no unit, title, density or errors.
     pub fn new(problem: Problem, solution: Solution, bounds: &Bounds) -> Self {
-        let class = problem.class();
+        let (class, labels) = (problem.class(), problem.labels());
+        let constants = |tensor: &fit::FittedTensor| {
+            let places = labels.places(class).into_iter();
+            places
+                .map(|(i, j)| tensor.normal_form[i][j].clone())
+                .collect()
+        };
         let class_fit = |detail: fit::Fit| ExactFit {
             class,
             distance: solution.distance.clone(),
             relative_distance: solution.relative_distance.clone(),
             bounds: bounds.clone(),
             rotation: detail.rotation.matrix.clone(),
-            constants: detail
-                .tensors
-                .iter()
-                .map(|tensor| class.constants_of(&tensor.normal_form))
-                .collect(),
+            labels,
+            constants: detail.tensors.iter().map(constants).collect(),
             uncertainty: None,
             detail,
         };
@@ -93,6 +99,7 @@ impl Report {
             evidence: solution.evidence,
             symmetry: None,
             properties: None,
+            comparison: None,
         }
     }
 
@@ -110,7 +117,7 @@ impl Report {
             fit.uncertainty = estimation.as_ref().map(|(estimator, noise)| {
                 let farther = others.iter().filter(|other| other.distance != fit.distance);
                 let raw = Uncertainty::among(estimator, noise, &point.axes, farther);
-                Assessment::new(fit.class, raw)
+                Assessment::new(fit.class, fit.labels, raw)
             });
         }
     }
@@ -126,6 +133,16 @@ impl Report {
             self.properties.take_if(|_| n > 0);
         }
         exists
+    }
+
+    /// What the pictures of the properties are drawn from, if there are properties.
+    pub fn scene(&self) -> Option<Scene> {
+        let nearest = &self.best().detail.tensors[0].nearest;
+        Some(Scene::new(
+            self.properties.as_ref()?,
+            &self.input(0),
+            nearest,
+        ))
     }
 
     pub fn class(&self) -> Class {

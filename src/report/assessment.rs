@@ -2,7 +2,7 @@
 
 use algebra::Decimal;
 use elasticity::fit::{ErrorBars, TestOutcome, Uncertainty};
-use elasticity::symmetry::Class;
+use elasticity::symmetry::{Class, Labels};
 use serde::{Deserialize, Serialize};
 
 /// Floats found these figures, so they have no more digits than this.
@@ -80,11 +80,19 @@ pub struct Assessment {
 }
 
 impl Assessment {
-    pub fn new(class: Class, raw: Uncertainty) -> Self {
+    /// Its constants and its tilts are in the order of the `labels`.
+    pub fn new(class: Class, labels: Labels, mut raw: Uncertainty) -> Self {
+        for deviations in raw.bars.iter_mut().flat_map(|bars| &mut bars.constants) {
+            let constants = labels.constants(class).into_iter();
+            *deviations = constants
+                .map(|constant| deviations[constant.usual])
+                .collect();
+        }
         let of_axes = raw.bars.as_ref().filter(|_| class.has_axes());
         let has_axis = |axis: usize| class.idle_axis().is_none_or(|only| only == axis);
         let tilts = |bars: &ErrorBars| {
-            [0, 1, 2].map(|axis| has_axis(axis).then(|| bars.tilt_degrees(axis)))
+            let usual = [0, 1, 2].map(|axis| labels.inverse().of_axis(axis));
+            usual.map(|axis| has_axis(axis).then(|| bars.tilt_degrees(axis)))
         };
         Self {
             test: SymmetryTest::new(raw.outcome),

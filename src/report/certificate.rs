@@ -1,16 +1,17 @@
-//! The certificate as a file, version 2, or with properties version 3.
+//! The certificate as a file. It has the lowest version that holds it: 2, or with properties 3, or
+//! with held axes or a comparison 4.
 
 use algebra::Ring;
-use elasticity::fit::{Certificate, Problem};
+use elasticity::fit::{Certificate, Comparison, ComparisonProof, Problem};
 use elasticity::properties::Proof;
 use elasticity::symmetry::Space;
 use elasticity::tensor::{Voigt, map};
-use num_bigint::BigInt;
+
 use num_rational::BigRational;
 use num_traits::Zero;
 use serde::{Serialize, Serializer};
 
-use super::json::pretty;
+use super::json::{HeldJson, pretty};
 use super::properties::PropertyReport;
 
 pub const FORMAT: &str = "nearcube certificate";
@@ -35,6 +36,10 @@ struct CertificateJson {
     /// Of the input, then of the fit.
     #[serde(skip_serializing_if = "Option::is_none")]
     properties: Option<[Proof; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    held: Option<HeldJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    comparison: Option<ComparisonProof>,
 }
 
 #[derive(Serialize)]
@@ -70,6 +75,7 @@ pub fn file(
     problem: &Problem,
     certificate: &Certificate,
     properties: Option<&PropertyReport>,
+    comparison: Option<&Comparison>,
 ) -> String {
     let Certificate {
         level,
@@ -78,10 +84,13 @@ pub fn file(
         ..
     } = certificate;
     let (class, relaxation) = (problem.class(), problem.class().space().relaxation(*level));
-    let root = |root: Vec<(&BigInt, i64)>| {
-        root.iter()
-            .map(|(digits, exponent)| format!("{digits}e{exponent}"))
-            .collect()
+    let held = HeldJson::new(problem.hold()).filter(|_| problem.is_held());
+    let version = if held.is_some() || comparison.is_some() {
+        4
+    } else if properties.is_some() {
+        3
+    } else {
+        2
     };
     let multipliers: Vec<BigRational> = match squares {
         Some(squares) => squares
@@ -98,7 +107,7 @@ pub fn file(
     };
     pretty(&CertificateJson {
         format: FORMAT,
-        version: if properties.is_some() { 3 } else { 2 },
+        version,
         class: class.name(),
         level: *level,
         input: InputJson {
@@ -118,16 +127,13 @@ pub fn file(
         scale: squares
             .as_ref()
             .map_or_else(|| "1".into(), |squares| squares.scale.to_string()),
-        monomials: relaxation
-            .basis
-            .iter()
-            .map(|monomial| monomial.factors().collect())
-            .collect(),
+        monomials: relaxation.written_basis(),
         squares: squares
             .iter()
-            .flat_map(|squares| relaxation.roots(squares))
-            .map(root)
+            .flat_map(|squares| relaxation.written_roots(squares))
             .collect(),
         properties: properties.map(|report| report.both().map(|(_, of)| of.proof.clone())),
+        held,
+        comparison: comparison.map(|comparison| comparison.proof.clone()),
     })
 }

@@ -2,7 +2,7 @@
 
 use algebra::{Decimal, Enclosure, power_of_ten};
 use elasticity::fit::{self, Bounds, Problem, Surveyed};
-use elasticity::symmetry::Class;
+use elasticity::symmetry::{Class, Labels};
 use elasticity::tensor::rotation::transposed;
 use elasticity::tensor::{Matrix3, Voigt, map, matrix, voigt};
 use num_integer::Integer;
@@ -26,7 +26,10 @@ pub struct ClassFit<R> {
     pub bounds: Bounds,
     /// Its rows are the axes of the normal form.
     pub rotation: Matrix3<Decimal>,
-    /// The independent constants of the Hooke tensor, then those of the Hill tensor.
+    /// Those of its axes.
+    pub labels: Labels,
+    /// The independent constants of the Hooke tensor, then those of the Hill tensor. They stand at
+    /// [`Self::places`].
     pub constants: Vec<Vec<Decimal>>,
     /// Where errors were given. It is an estimate by either route.
     pub uncertainty: Option<Assessment>,
@@ -73,6 +76,16 @@ impl<R> ClassFit<R> {
         map(&self.rotation, Decimal::to_f64)
     }
 
+    /// The same with the usual labels, under which the chief axis has its known row.
+    pub fn usual_axes(&self) -> Matrix3<f64> {
+        self.labels.inverse().of_frame(&self.axes())
+    }
+
+    /// The row and the column of each of the constants.
+    pub fn places(&self) -> Vec<(usize, usize)> {
+        self.labels.places(self.class)
+    }
+
     /// Where errors were given.
     pub fn test(&self) -> Option<&SymmetryTest> {
         self.uncertainty.as_ref().map(|known| &known.test)
@@ -100,8 +113,11 @@ impl SurveyFit {
             relative_distance,
             bounds,
             rotation: map(&witness.frame, |entry| beside(&one, &entry.to_rational())),
+            labels: Labels::default(),
             constants: witness.constants.iter().map(|all| rounded(all)).collect(),
-            uncertainty: surveyed.uncertainty.map(|raw| Assessment::new(class, raw)),
+            uncertainty: surveyed
+                .uncertainty
+                .map(|raw| Assessment::new(class, Labels::default(), raw)),
             detail: Estimated,
         }
     }

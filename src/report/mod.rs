@@ -19,9 +19,9 @@ mod symmetry;
 pub mod certificate;
 #[cfg(any(feature = "web", not(target_arch = "wasm32")))]
 pub mod columns;
+pub mod comparison;
 pub mod export;
 pub mod json;
-#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
 pub mod pictures;
 pub mod properties;
 pub mod tables;

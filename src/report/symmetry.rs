@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::assessment::{Compatibility, SymmetryTest};
 use super::fit::{SURVEY_DIGITS, SurveyFit};
 use super::share::{is_rounding, percent, percent_digits, percent_to};
+use super::words;
 
 /// A tolerance is compared exactly, and shown to this many digits.
 const TOLERANCE_DIGITS: usize = 18;
@@ -42,6 +43,8 @@ pub struct NamedSymmetry {
     /// The highest class that the input is known to have exactly.
     pub exact_class: Option<Class>,
     is_pair: bool,
+    /// What every fit is held to, in words.
+    held: Option<String>,
 }
 
 /// Where a class stands to a criterion.
@@ -182,7 +185,7 @@ impl NamedSymmetry {
         let is_pair = problem.hill().is_some();
         let is_awaited = |other: Class| {
             free_parameters(other) <= free_parameters(class)
-                && (other.fits_pairs() || !is_pair)
+                && problem.admits(other)
                 && fits.iter().all(|fit| fit.class != other)
         };
         if Class::ALL.into_iter().any(is_awaited) {
@@ -202,6 +205,7 @@ impl NamedSymmetry {
             untested: Vec::new(),
             exact_class: exact.map(|fit| fit.class),
             is_pair,
+            held: words::held(problem.hold()),
         })
     }
 
@@ -255,7 +259,12 @@ impl NamedSymmetry {
         let untested = listed(&self.untested).map(|classes| {
             format!("The error bars cannot test {classes}: the fit is too near a higher symmetry.")
         });
-        let remarks = [self.exactness(), undecided, untested];
+        // An exact symmetry may lie in other axes than those that are held.
+        let held = self
+            .held
+            .as_ref()
+            .map(|held| format!("Each fit is one {held}."));
+        let remarks = [held.or_else(|| self.exactness()), undecided, untested];
         let remarks: Vec<String> = remarks.into_iter().flatten().collect();
         (!remarks.is_empty()).then(|| remarks.join(" "))
     }

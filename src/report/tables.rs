@@ -118,7 +118,7 @@ impl Report {
             };
             FigureTable {
                 title,
-                rows: self.class().constants().into_iter().map(row).collect(),
+                rows: fit.places().into_iter().map(row).collect(),
                 note: None,
             }
         };

@@ -139,7 +139,7 @@ impl Report {
                 value: with_deviation(&fit.constants[part][index], deviations[index], self.digits),
                 unit: unit.into(),
             };
-            let places = fit.class.constants();
+            let places = fit.places();
             tables.push(FigureTable {
                 title,
                 rows: places.into_iter().enumerate().map(row).collect(),

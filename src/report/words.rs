@@ -4,7 +4,7 @@ use algebra::Decimal;
 use elasticity::fit::{
     Bounds, Completeness, CriticalPoint, Grounds, Kind, Nature, Problem, Verdict, Warning,
 };
-use elasticity::symmetry::Class;
+use elasticity::symmetry::{Class, Hold};
 
 use super::answer::Report;
 use super::fit::ExactFit;
@@ -18,25 +18,46 @@ pub const ROTATION_FORMS: &str = "Axis, angle and quaternion (w, x, y, z) are th
                                   right-handed. The Euler angles are Bunge's (Z, X′, Z″), with Q \
                                   as the orientation matrix from sample to crystal.";
 
-pub fn rotation(class: Class) -> String {
-    let (axes, choice) = match class {
-        Class::Isotropic => return "An isotropic tensor has no axes, so Q is the identity.".into(),
-        Class::Triclinic => return "A triclinic tensor has no axes, so Q is the identity.".into(),
-        Class::Cubic => ("the cube's axes", "Of the 24 such rotations"),
-        Class::Orthotropic => ("the three twofold axes", "Of all such rotations"),
-        Class::Monoclinic => (
-            "the axes of the normal form, of which the second is the twofold axis,",
-            "Of all such rotations",
-        ),
-        _ => (
-            "the axes of the normal form, of which the third is the chief axis,",
-            "Of all such rotations",
-        ),
+/// Which row of Q the class's one axis is.
+pub fn chief_row(problem: &Problem) -> &'static str {
+    ["first", "second", "third"][problem.labels().of_axis(problem.class().chief_axis())]
+}
+
+pub fn rotation(problem: &Problem) -> String {
+    let (class, labels, row) = (problem.class(), problem.labels(), chief_row(problem));
+    let axes = match class {
+        Class::Isotropic if labels.are_usual() => {
+            return "An isotropic tensor has no axes, so Q is the identity.".into();
+        }
+        Class::Triclinic if labels.are_usual() => {
+            return "A triclinic tensor has no axes, so Q is the identity.".into();
+        }
+        Class::Isotropic | Class::Triclinic => "the axes of the normal form".into(),
+        Class::Cubic => "the cube's axes".into(),
+        Class::Orthotropic => "the three twofold axes".into(),
+        Class::Monoclinic => {
+            format!("the axes of the normal form, of which the {row} is the twofold axis,")
+        }
+        _ => format!("the axes of the normal form, of which the {row} is the chief axis,"),
+    };
+    let choice = match class {
+        _ if !labels.are_usual() => format!("They are the usual axes {labels}."),
+        _ if *problem.hold() == Hold::Frame => "They are held as those of the input.".into(),
+        Class::Cubic => "Of the 24 such rotations, Q has the least angle.".into(),
+        _ => "Of all such rotations, Q has the least angle.".into(),
     };
     format!(
-        "The rows of Q are {axes} in the frame of the input, and normal form = Q ⋆ nearest. \
-         {choice}, Q has the least angle."
+        "The rows of Q are {axes} in the frame of the input, and normal form = Q ⋆ nearest. {choice}"
     )
+}
+
+/// What is held, to follow "a tensor".
+pub fn held(hold: &Hold) -> Option<String> {
+    match hold {
+        Hold::Nothing => None,
+        Hold::Axis([u, v, w]) => Some(format!("with its axis along ({u}, {v}, {w})")),
+        Hold::Frame => Some("with the axes of the input".into()),
+    }
 }
 
 pub fn nature_key(report: &Report) -> &'static str {
@@ -55,6 +76,7 @@ pub fn grounds_key(grounds: Grounds) -> &'static str {
     match grounds {
         Grounds::Decomposition => "decomposition",
         Grounds::ZeroDistance => "zero_distance",
+        Grounds::Projection => "projection",
         Grounds::Count => "count",
         Grounds::Certificate => "certificate",
         Grounds::Primes => "primes",
@@ -123,9 +145,18 @@ fn thing(problem: &Problem) -> &'static str {
     }
 }
 
+/// One of those that the fit is chosen from: "cubic tensor with the axes of the input".
+fn candidate(problem: &Problem) -> String {
+    let plain = format!("{} {}", problem.class().name(), thing(problem));
+    match held(problem.hold()).filter(|_| problem.is_held()) {
+        Some(held) => format!("{plain} {held}"),
+        None => plain,
+    }
+}
+
 fn nature(report: &Report) -> String {
     let class = report.class().name();
-    let thing = thing(&report.problem);
+    let (thing, candidate) = (thing(&report.problem), candidate(&report.problem));
     let higher = Some(report.best().detail.class)
         .filter(|&own| own != report.class())
         .map(Class::name);
@@ -151,11 +182,11 @@ fn nature(report: &Report) -> String {
         Nature::Unique => match higher {
             Some(own) => {
                 format!(
-                    "One {class} {thing} is nearer than every other, and it has a higher \
+                    "One {candidate} is nearer than every other, and it has a higher \
                      symmetry: it is {own}."
                 )
             }
-            None => format!("One {class} {thing} is nearer than every other."),
+            None => format!("One {candidate} is nearer than every other."),
         },
         Nature::Tie => {
             let higher = higher
@@ -247,10 +278,9 @@ pub fn certified(problem: &Problem, bounds: &Bounds) -> String {
         )
     };
     format!(
-        "Certified in rational arithmetic: no {} {} is nearer than {low}, and one is within \
+        "Certified in rational arithmetic: no {} is nearer than {low}, and one is within \
          {high}.{looseness}",
-        problem.class().name(),
-        thing(problem)
+        candidate(problem)
     )
 }
 
@@ -260,6 +290,9 @@ pub fn evidence(report: &Report) -> String {
     let found = match report.evidence.completeness {
         Completeness::Trivial if report.class() == Class::Triclinic => {
             return "Every tensor is triclinic, so the input is its own fit.".into();
+        }
+        Completeness::Trivial if report.problem.is_held() => {
+            return "No axes are sought, so the fit is an orthogonal projection, and no other is as near.".into();
         }
         Completeness::Trivial => {
             return "The harmonic decomposition alone proves the answer.".into();
@@ -279,7 +312,7 @@ pub fn evidence(report: &Report) -> String {
         ),
     };
     let conclusion = match report.verdict.grounds {
-        Grounds::Decomposition | Grounds::Count => "",
+        Grounds::Decomposition | Grounds::Projection | Grounds::Count => "",
         Grounds::ZeroDistance if report.evidence.completeness == Completeness::Counted => "",
         Grounds::ZeroDistance => " The answer does not: nothing is nearer than 0.",
         Grounds::Certificate => {

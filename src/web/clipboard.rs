@@ -14,7 +14,7 @@ use yew::Callback;
 use super::text::Text;
 
 /// Fields that take whatever is pasted into them, except a link.
-const TEXT_FIELDS: &str = "#title, #weight, .span input";
+const TEXT_FIELDS: &str = "#title, #weight, .span input, .frames input, #along";
 
 /// A box takes a paste at its cursor, except a file, a further tensor, or a text so long that
 /// showing it would stall the page.
@@ -99,6 +99,10 @@ fn for_a_paste_box(event: &ClipboardEvent) -> Option<(Role, Pasted)> {
     } else {
         Role::Hooke
     };
+    // The second tensor has a box of its own, which takes a link too.
+    if is_within("#compare :is(textarea, input)") {
+        return None;
+    }
     let text = content(&event.clipboard_data()?);
     if text.link().is_some() {
         return Some((role, Pasted::Constants(text)));

@@ -119,6 +119,7 @@ impl Example {
     pub fn is_in(&self, form: &Form) -> bool {
         let holds = |role: usize, cells: &str| form.cells[role].iter().eq(cells.split(','));
         (form.pair, form.class) == (self.pair, self.class)
+            && !form.framing.is_set()
             && holds(0, self.hooke)
             && (!self.pair || holds(1, HILL))
     }

@@ -4,9 +4,9 @@
 use std::rc::Rc;
 
 use algebra::Progress;
-use elasticity::fit::{Bounds, Compromise, Estimate, Estimator, Noise, Problem};
+use elasticity::fit::{Bounds, Comparison, Compromise, Estimate, Estimator, Noise, Problem};
 use reader::errors::Flaw;
-use reader::{Form, Role, Unit};
+use reader::{Form, Role, Second, Unit};
 
 use super::properties::{Gallery, Pictured, PropertySheet};
 use super::protocol::{Reply, Task};
@@ -95,6 +95,10 @@ pub struct Job {
     /// What those two are of.
     setting: Setting,
     along: String,
+    /// With the file of its certificate.
+    pub comparison: Extra<(Comparison, String)>,
+    /// What that is with, in the unit of the input.
+    second: Option<Second>,
 }
 
 impl Job {
@@ -123,6 +127,8 @@ impl Job {
             gallery: Extra::Unasked,
             setting: Setting::of(form),
             along: form.along.clone(),
+            comparison: Extra::Unasked,
+            second: form.second.clone(),
         }
     }
 
@@ -131,6 +137,10 @@ impl Job {
         let digits = self.report()?.digits;
         if self.problem.hill().is_some() && self.tradeoff.ask() {
             return Some(Task::Tradeoff);
+        }
+        let can_compare = |second: &Second| second.tensor(self.setting.unit).is_ok();
+        if self.second.as_ref().is_some_and(can_compare) && self.comparison.ask() {
+            return Some(Task::Compare { digits });
         }
         if let Some(pictured) = pictured {
             if self.properties.ask() {
@@ -154,6 +164,9 @@ impl Job {
     /// Takes from the form what the exact answer does not depend on.
     pub fn relabel(&mut self, form: &Form) {
         // A reply that is under way is then not awaited, and so is dropped.
+        if self.second != form.second || self.setting.unit != form.unit {
+            (self.second, self.comparison) = (form.second.clone(), Extra::Unasked);
+        }
         if self.setting != Setting::of(form) {
             self.setting = Setting::of(form);
             (self.properties, self.gallery) = (Extra::Unasked, Extra::Unasked);
@@ -166,6 +179,7 @@ impl Job {
         if let State::Solved(report) = &mut self.state {
             let report = Rc::make_mut(report);
             report.label(form);
+            report.comparison = self.comparison.ready().map(|found| found.0.clone().into());
             if self.noise != before || report.best().uncertainty.is_none() {
                 report.set_noise(self.noise.as_ref().ok().and_then(Option::as_ref));
             }
@@ -180,7 +194,12 @@ impl Job {
                 Signal::Reply(Reply::System(system)) => self.system.settle(system),
                 Signal::Reply(Reply::Properties(sheet)) => self.properties.settle(Some(sheet)),
                 Signal::Reply(Reply::Pictures(gallery)) => self.gallery.settle(Some(gallery)),
+                Signal::Reply(Reply::Compared(found)) => {
+                    self.comparison.settle(Some(*found));
+                    self.relabel(form);
+                }
                 Signal::Reply(Reply::Failed(_)) | Signal::Died => {
+                    self.comparison.settle(None);
                     self.properties.settle(None);
                     self.gallery.settle(None);
                     self.tradeoff.settle(None);

@@ -1,10 +1,11 @@
 //! The messages between the page and its worker.
 
 use algebra::Progress;
-use elasticity::fit::{Bounds, Compromise, Solution};
+use elasticity::fit::{Bounds, Comparison, Compromise, Solution};
 use reader::Role;
 use reader::errors::Errors;
 use reader::form::Cells;
+use reader::framing::Framing;
 use reader::read::{Account, Choices, Refusal};
 use serde::{Deserialize, Serialize};
 use web_sys::Blob;
@@ -37,6 +38,9 @@ pub struct SeriesRequest {
     pub choices: Choices,
     /// The σ of every constant of every sample. If it is blank, each keeps its own.
     pub sigma: String,
+    /// The turn and the held axes of every sample.
+    #[serde(with = "packed")]
+    pub framing: Framing,
     /// If properties are wanted, the direction for them, as typed.
     pub along: Option<String>,
 }
@@ -50,6 +54,7 @@ impl SeriesRequest {
                 ..choices
             },
             sigma: String::new(),
+            framing: Framing::default(),
             along: None,
         }
     }
@@ -85,6 +90,7 @@ pub enum Task {
     Tradeoff,
     System,
     Properties { digits: usize },
+    Compare { digits: usize },
     Pictures { digits: usize, pictured: Pictured },
 }
 
@@ -105,6 +111,8 @@ pub enum Reply {
     System(#[serde(with = "packed")] Option<System>),
     Properties(#[serde(with = "packed")] PropertySheet),
     Pictures(#[serde(with = "packed")] Gallery),
+    /// With the file of its certificate.
+    Compared(#[serde(with = "packed")] Box<(Comparison, String)>),
     Read(#[serde(with = "packed")] Box<ReadReply>),
     /// The next samples of a series, and how many are expected in all.
     Sampled(#[serde(with = "packed")] Vec<SampleSummary>, usize),

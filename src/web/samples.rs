@@ -43,14 +43,20 @@ pub struct SampleSummary {
     /// The input, as the fragment of a link.
     pub link: String,
     pub fingerprint: u64,
-    /// In the order of [`Class::ALL`]; none if the sample was refused.
-    pub fits: Vec<FitSummary>,
+    /// In the order of [`Class::ALL`], each if the held axes admit it; none if the sample was refused.
+    pub fits: Vec<Option<FitSummary>>,
     /// Its properties, in the order of `SCALARS`; none unless they were asked for.
     pub scalars: Vec<Option<f64>>,
     /// Why it was refused, or how it was read.
     pub remarks: Vec<String>,
     /// What would let a refused sample be read.
     pub question: Option<Question>,
+}
+
+impl SampleSummary {
+    pub fn fit(&self, class: Class) -> Option<&FitSummary> {
+        self.fits.get(class as usize)?.as_ref()
+    }
 }
 
 /// Tells which sample the grid holds, however it came there, without reading every link.
@@ -88,7 +94,7 @@ pub fn csv<'a>(samples: impl Iterator<Item = &'a SampleSummary> + Clone) -> Stri
     let head = ended(head, others.names.iter().map(String::as_str));
     let line = |sample: &SampleSummary| {
         let cells = |figure: &dyn Fn(&FitSummary) -> Option<Decimal>| {
-            let cell = |class: Class| sample.fits.get(class as usize).and_then(figure);
+            let cell = |class: Class| sample.fit(class).and_then(figure);
             Class::ALL
                 .map(|class| {
                     cell(class)

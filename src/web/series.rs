@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use reader::framing::Framing;
 use reader::read::Choices;
 use yew::Callback;
 
@@ -100,6 +101,15 @@ impl Series {
         self.amend(|request| request.along = request.along.as_ref().map(|_| along.into()));
     }
 
+    pub fn follow_framing(&mut self, framing: &Framing) {
+        self.amend(|request| {
+            request.framing = Framing {
+                labels: String::new(),
+                ..framing.clone()
+            }
+        });
+    }
+
     /// Surveys every sample again, if the change makes any difference.
     fn amend(&mut self, change: impl FnOnce(&mut SeriesRequest)) {
         let Some(table) = self.table.clone() else {
@@ -111,6 +121,7 @@ impl Series {
         if request.choices != before.choices
             || request.sigma != before.sigma
             || request.along != before.along
+            || request.framing != before.framing
         {
             self.open(request, table.source.clone());
         }

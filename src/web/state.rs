@@ -580,6 +580,7 @@ impl Model {
         }
         self.follow_tie();
         self.series.follow_direction(&self.form.along);
+        self.series.follow_framing(&self.form.framing);
         if self.solver.is_idle()
             && let Some(task) = self
                 .job

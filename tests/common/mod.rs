@@ -56,3 +56,46 @@ pub fn tensor(name: &str, key: &str) -> String {
         .collect::<Vec<_>>()
         .join("\n")
 }
+
+/// Runs the independent checker.
+pub fn check(certificate: &str) -> Run {
+    run(
+        "python3",
+        &["www/check_certificate.py", "/dev/stdin"],
+        certificate,
+    )
+}
+
+/// The one that the command writes.
+pub fn certificate(arguments: &[&str], input: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("certificate.json");
+    assert_eq!(
+        nearcube(
+            &[arguments, &["--certificate", path.to_str().unwrap()]].concat(),
+            input
+        )
+        .status,
+        0
+    );
+    std::fs::read_to_string(path).unwrap()
+}
+
+/// All the numbers of a figure, a list or a matrix.
+pub fn floats(value: &Value) -> Vec<f64> {
+    match value.as_array() {
+        Some(items) => items.iter().flat_map(floats).collect(),
+        None => vec![
+            value
+                .as_f64()
+                .unwrap_or_else(|| panic!("{value} is no number")),
+        ],
+    }
+}
+
+#[track_caller]
+pub fn assert_near(found: &Value, expected: &Value, tolerance: f64) {
+    let (a, b) = (floats(found), floats(expected));
+    let agree = a.len() == b.len() && a.iter().zip(&b).all(|(x, y)| (x - y).abs() <= tolerance);
+    assert!(agree, "{found} is not {expected}");
+}

@@ -3,14 +3,15 @@
 use algebra::{content, over_common_denominator, power_of_ten};
 use elasticity::fit::{Noise, Problem};
 use elasticity::symmetry::Class;
-use elasticity::tensor::voigt::{place, upper_triangle};
+use elasticity::tensor::voigt::{self, place, upper_triangle};
 use elasticity::tensor::{Voigt, matrix};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::errors::{Errors, Flaw};
+use super::framing::{Framing, if_set, parse_direction};
 use super::number::{self, MAX_DIGITS, quoted};
-use super::{Role, Unit, density};
+use super::{Role, Second, Unit, density};
 
 /// W lies between 10^−this and 10^this: enough to weigh pascals against their reciprocal squares.
 const MAX_WEIGHT_EXPONENT: i64 = 60;
@@ -37,6 +38,9 @@ pub struct Form {
     pub tie: usize,
     /// The direction along which properties are wanted, as typed. It is empty if none is set.
     pub along: String,
+    pub framing: Framing,
+    /// The tensor that the Hooke tensor is to be compared with.
+    pub second: Option<Second>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +50,9 @@ pub enum Place {
     Weight,
     Class,
     Tolerance,
+    Turn,
+    Hold,
+    Labels,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,6 +67,13 @@ pub fn joined(faults: Vec<Fault>) -> String {
         .map(|fault| fault.message)
         .collect::<Vec<_>>()
         .join(" ")
+}
+
+/// The value, or else a further fault.
+fn sound<T>(value: Result<T, String>, place: Place, faults: &mut Vec<Fault>) -> Option<T> {
+    value
+        .map_err(|message| faults.push(Fault { place, message }))
+        .ok()
 }
 
 pub fn cells_of(matrix: &Voigt<BigRational>) -> Cells {
@@ -145,42 +159,10 @@ pub fn parse_density(text: &str) -> Option<BigRational> {
     number::parse(text).ok().filter(Signed::is_positive)
 }
 
-/// Three numbers between commas or spaces, perhaps in brackets, that are not all 0.
-pub fn parse_direction(text: &str) -> Result<[BigRational; 3], String> {
-    let refusal = |cause: &str| {
-        format!(
-            "The direction {} {cause}. Give its three components, such as 1,1,0.",
-            quoted(text)
-        )
-    };
-    let list = text
-        .trim()
-        .trim_start_matches(['[', '('])
-        .trim_end_matches([']', ')']);
-    let words: Vec<&str> = if list.contains(',') {
-        list.split(',').map(str::trim).collect()
-    } else {
-        list.split_whitespace().collect()
-    };
-    let Ok(words) = <[&str; 3]>::try_from(words) else {
-        return Err(refusal("is not three numbers"));
-    };
-    let mut direction = <[BigRational; 3]>::default();
-    for (component, word) in direction.iter_mut().zip(words) {
-        *component = number::parse(word)
-            .map_err(|error| refusal(&format!("has a component that {error}")))?;
-    }
-    if direction.iter().all(Zero::is_zero) {
-        return Err(refusal("is zero, and points nowhere"));
-    }
-    Ok(direction)
-}
-
 impl Form {
     /// The direction, if one is set. A fault in it does not cost the fit.
     pub fn along(&self) -> Result<Option<[BigRational; 3]>, String> {
-        let is_set = !self.along.trim().is_empty();
-        is_set.then(|| parse_direction(&self.along)).transpose()
+        if_set(&self.along, parse_direction)
     }
 
     /// From a number in kg/m³, or with its unit. If that is refused, the form has no density.
@@ -199,8 +181,7 @@ impl Form {
 
     /// As a fraction, if one is set. A fault in it, at [`Place::Tolerance`], does not cost the fit.
     pub fn tolerance(&self) -> Result<Option<BigRational>, String> {
-        let is_set = !self.tolerance.trim().is_empty();
-        is_set.then(|| parse_tolerance(&self.tolerance)).transpose()
+        if_set(&self.tolerance, parse_tolerance)
     }
 
     pub fn set(&mut self, role: Role, tensor: &Voigt<BigRational>, errors: Errors) {
@@ -209,45 +190,62 @@ impl Form {
 
     /// The problem, or everything that is wrong.
     pub fn problem(&self) -> Result<Problem, Vec<Fault>> {
-        self.tensors()?.with_class(self.class).map_err(|message| {
-            vec![Fault {
-                place: Place::Class,
-                message,
-            }]
-        })
+        let fault = |place| move |message| vec![Fault { place, message }];
+        let problem = self
+            .tensors()?
+            .with_class(self.class)
+            .map_err(fault(Place::Class))?;
+        Ok(problem.with_labels(self.framing.labels().map_err(fault(Place::Labels))?))
     }
 
-    /// The same, whatever the class.
+    /// The same, whatever the class and the labels of its axes.
     pub fn tensors(&self) -> Result<Problem, Vec<Fault>> {
         let mut faults = Vec::new();
         let hooke = self.matrix(Role::Hooke, &mut faults);
         let hill = self.pair.then(|| {
             let hill = self.matrix(Role::Hill, &mut faults);
-            let weight = parse_weight(&self.weight).map_err(|message| {
-                faults.push(Fault {
-                    place: Place::Weight,
-                    message,
-                });
-            });
-            hill.zip(weight.ok())
+            hill.zip(sound(
+                parse_weight(&self.weight),
+                Place::Weight,
+                &mut faults,
+            ))
         });
-        hooke
-            .filter(|_| faults.is_empty())
-            .map(|hooke| Problem::new(hooke, hill.flatten()))
-            .ok_or(faults)
+        let turn = sound(self.framing.turn(), Place::Turn, &mut faults).flatten();
+        let hold = sound(self.framing.hold(), Place::Hold, &mut faults);
+        let (Some(hooke), Some(hold), true) = (hooke, hold, faults.is_empty()) else {
+            return Err(faults);
+        };
+
+        let turned = |tensor| match &turn {
+            Some(turn) => turn.applied(&tensor),
+            None => tensor,
+        };
+        let hill = hill.flatten().map(|(hill, weight)| (turned(hill), weight));
+        Ok(Problem::new(turned(hooke), hill).holding(hold))
     }
 
-    /// The errors of the form's `tensors`, if it has any. A flaw in them costs the error bars, but
-    /// not the answer.
+    /// The errors of the form's `tensors`, if it has any. They are given in the frame of the cells,
+    /// and turn with those. A flaw in them costs the error bars, but not the answer.
     pub fn noise(&self, tensors: &Problem) -> Result<Option<Noise>, (Role, Flaw)> {
+        let turn = self
+            .framing
+            .turn()
+            .ok()
+            .flatten()
+            .map(|turn| turn.in_floats());
         let mut noise = Vec::new();
         for (part, role) in tensors.parts().iter().zip([Role::Hooke, Role::Hill]) {
             let errors = self.errors[role as usize].with_those_of(&self.cells[role as usize]);
-            noise.push(
-                errors
-                    .sources(&part.matrix, role)
-                    .map_err(|flaw| (role, flaw))?,
-            );
+            let unturned = turn.and_then(|_| self.matrix(role, &mut Vec::new()));
+            let given = unturned.as_ref().unwrap_or(&part.matrix);
+            let mut sources = errors.sources(given, role).map_err(|flaw| (role, flaw))?;
+            if let Some(turn) = &turn {
+                sources
+                    .iter_mut()
+                    .flatten()
+                    .for_each(|source| *source = voigt::turned(turn, source));
+            }
+            noise.push(sources);
         }
         Ok(noise.iter().any(Option::is_some).then_some(Noise(noise)))
     }

@@ -13,7 +13,7 @@
 //! | `heading` | What the words around a block say |
 //! | `grammar` | The candidates of a text that people wrote |
 //! | `formats` | Those of a program's file, by its own conventions |
-//! | [`given`], [`errors`], [`form`] | The input as the page holds it, with its errors |
+//! | [`given`], [`errors`], [`framing`], [`form`], `second` | The input as the page holds it, with its errors and its frames |
 //! | [`read`], [`link`] | A text, or a link, as such an input |
 
 mod candidate;
@@ -23,15 +23,18 @@ mod error_words;
 pub mod errors;
 pub mod form;
 mod formats;
+pub mod framing;
 pub mod given;
 mod grammar;
 mod heading;
 pub mod link;
 mod names;
 pub mod read;
+mod second;
 mod text;
 
 pub use choices::Role;
 pub use form::Form;
+pub use second::Second;
 pub use text::unit::Unit;
 pub use text::{density, number};

@@ -8,6 +8,7 @@ use elasticity::tensor::harmonic;
 use serde::Serialize;
 
 use super::fit::{BoundsJson, DistanceJson, SharedJson};
+use super::frames::{ComparisonJson, HeldJson};
 use super::properties::BothJson;
 use super::symmetry::SymmetryJson;
 use super::value::{Keyed, Number, Numbers, Precision, pretty};
@@ -46,6 +47,8 @@ pub struct AnswerJson {
     symmetry: Option<SymmetryJson>,
     #[serde(flatten)]
     properties: Option<BothJson>,
+    held: Option<HeldJson>,
+    comparison: Option<ComparisonJson>,
 }
 
 #[derive(Serialize)]
@@ -87,6 +90,11 @@ impl AnswerJson {
                 .as_ref()
                 .map(|named| SymmetryJson::new(named, digits)),
             properties: report.properties.as_deref().map(BothJson::new),
+            held: HeldJson::new(report.problem.hold()),
+            comparison: report
+                .comparison
+                .as_deref()
+                .map(|comparison| ComparisonJson::new(comparison, digits)),
         }
     }
 }
@@ -151,7 +159,7 @@ impl TensorJson {
         };
         Self {
             nearest: digits.matrix(&tensor.nearest),
-            normal_form: digits.constants(fit.class, &fit.constants[part]),
+            normal_form: digits.constants(&fit.places(), &fit.constants[part]),
             invariants: cubic.map(|cubic| named(&cubic.invariants[part])),
             input_in_axes: digits.matrix(&tensor.input_in_axes),
         }

@@ -2,7 +2,7 @@
 
 use algebra::Decimal;
 use elasticity::fit::Bounds;
-use elasticity::symmetry::Class;
+
 use serde::Serialize;
 
 use super::value::{Keyed, Number, Precision};
@@ -21,7 +21,7 @@ impl SharedJson {
     pub fn new<R>(fit: &ClassFit<R>) -> Self {
         let known = fit.uncertainty.as_ref();
         Self {
-            uncertainty: known.map(|known| UncertaintyJson::new(fit.class, known)),
+            uncertainty: known.map(|known| UncertaintyJson::new(fit, known)),
         }
     }
 }
@@ -74,13 +74,13 @@ struct UncertaintyJson {
 }
 
 impl UncertaintyJson {
-    fn new(class: Class, known: &Assessment) -> Self {
+    fn new<R>(fit: &ClassFit<R>, known: &Assessment) -> Self {
         let (test, digits) = (&known.test, Precision(ESTIMATE_DIGITS));
         let angle = |degrees: Option<f64>| degrees.map(|degrees| digits.float(degrees));
         let deviations = |part: usize| {
             let figure = |&deviation: &f64| Decimal::of_float(deviation, ESTIMATE_DIGITS);
             let figures: Vec<Decimal> = known.deviations(part)?.iter().map(figure).collect();
-            Some(digits.constants(class, &figures))
+            Some(digits.constants(&fit.places(), &figures))
         };
         Self {
             verdict: uncertainty::key(test.verdict()),
@@ -91,7 +91,7 @@ impl UncertaintyJson {
             axes_degrees: angle(known.axes_degrees),
             tilt_degrees: known.tilt_degrees.map(|tilts| tilts.map(angle)),
             runner_up: digits.optional(known.runner_up.as_ref()),
-            sentences: uncertainty::sentences(class, known),
+            sentences: uncertainty::sentences(fit.class, known),
             hill_normal_form: deviations(1),
         }
     }

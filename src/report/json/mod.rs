@@ -3,6 +3,7 @@
 
 mod answer;
 mod fit;
+mod frames;
 mod properties;
 #[cfg(not(target_arch = "wasm32"))]
 mod survey;
@@ -12,6 +13,7 @@ mod value;
 #[cfg(not(target_arch = "wasm32"))]
 pub use answer::AnswerJson;
 pub use answer::document;
+pub use frames::HeldJson;
 #[cfg(feature = "python")]
 pub use properties::BothJson;
 #[cfg(not(target_arch = "wasm32"))]

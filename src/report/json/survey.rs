@@ -7,6 +7,7 @@ use reader::Unit;
 use serde::Serialize;
 
 use super::fit::{BoundsJson, DistanceJson, SharedJson};
+use super::frames::HeldJson;
 use super::symmetry::SymmetryJson;
 use super::value::{Keyed, Number, Numbers, Precision};
 use crate::report::fit::FLOAT_DIGITS;
@@ -24,6 +25,7 @@ pub struct SurveyJson {
     classes: Keyed<Option<SurveyFitJson>>,
     density: Option<Number>,
     symmetry: SymmetryJson,
+    held: Option<HeldJson>,
 }
 
 impl SurveyJson {
@@ -40,6 +42,7 @@ impl SurveyJson {
             classes: Class::ALL.into_iter().map(entry).collect(),
             density: DIGITS.optional(survey.density.as_ref()),
             symmetry: SymmetryJson::new(named, DIGITS),
+            held: HeldJson::new(survey.problem.hold()),
         }
     }
 }
@@ -64,9 +67,9 @@ impl SurveyFitJson {
         Self {
             distance: DistanceJson::new(fit, DIGITS),
             bounds: BoundsJson::new(&fit.bounds, DIGITS),
-            normal_form: DIGITS.constants(fit.class, &fit.constants[0]),
+            normal_form: DIGITS.constants(&fit.places(), &fit.constants[0]),
             rotation: DIGITS.matrix(&fit.rotation),
-            hill_normal_form: hill.map(|hill| DIGITS.constants(fit.class, hill)),
+            hill_normal_form: hill.map(|hill| DIGITS.constants(&fit.places(), hill)),
             shared: SharedJson::new(fit),
         }
     }

@@ -1,7 +1,7 @@
 //! Numbers that keep all their digits, and objects whose keys depend on the class.
 
 use algebra::Decimal;
-use elasticity::symmetry::Class;
+
 use serde::ser::{Error, Serialize, Serializer};
 use serde_json::value::RawValue;
 
@@ -71,8 +71,8 @@ impl Precision {
     }
 
     /// The independent constants of a class.
-    pub fn constants(self, class: Class, constants: &[Decimal]) -> Keyed<Number> {
+    pub fn constants(self, places: &[(usize, usize)], constants: &[Decimal]) -> Keyed<Number> {
         let name = |(i, j): (usize, usize)| format!("c{}{}", i + 1, j + 1);
-        self.named(class.constants().into_iter().map(name), constants)
+        self.named(places.iter().copied().map(name), constants)
     }
 }

@@ -30,6 +30,17 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// What [`Self::named`] takes, in words.
+    pub const NAMES: &str = "vp, splitting, or one of young, compressibility, shear, poisson and \
+                             speed with -sections or -surface after it";
+
+    pub fn named(name: &str) -> Option<Self> {
+        let views = |property| [Self::Sections(property), Self::Surface(property)];
+        let of_properties = Property::ALL.into_iter().flat_map(views);
+        let mut all = of_properties.chain([Self::Vp, Self::Splitting]);
+        all.find(|kind| kind.name().eq_ignore_ascii_case(name))
+    }
+
     /// For files and flags.
     pub fn name(self) -> String {
         match self {

@@ -10,7 +10,6 @@ mod value;
 pub use scalars::SCALARS;
 #[cfg(feature = "web")]
 pub use scalars::Scalar;
-#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
 pub use sentences::{NO_DENSITY, NO_UNIT};
 pub use sentences::{born_condition, stability};
 pub use tables::{ComparedRow, ComparisonTable};

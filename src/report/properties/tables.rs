@@ -250,7 +250,7 @@ impl PropertyReport {
             unit: "degrees".into(),
         };
         let bearings = self.bearings().into_iter().flatten().enumerate();
-        let of_symmetry = bearings.filter(|&(k, _)| !is_single || k == self.class.chief_axis());
+        let of_symmetry = bearings.filter(|&(k, _)| !is_single || k == self.chief_axis);
         ComparisonTable {
             title: "Axes as trend / plunge".into(),
             rows: of_symmetry.map(row).collect(),

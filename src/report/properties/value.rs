@@ -2,7 +2,7 @@
 
 use algebra::{Decimal, Ring};
 use elasticity::properties::{Along, Bearing, NormalForm, Options, Properties};
-use elasticity::symmetry::Class;
+use elasticity::symmetry::{Class, Labels, Space};
 use elasticity::tensor::rotation::IDENTITY;
 use elasticity::tensor::{Matrix3, Voigt, map};
 use num_rational::BigRational;
@@ -25,6 +25,8 @@ pub struct PropertyReport {
     pub class: Class,
     /// Its rows are the axes of the normal form.
     pub axes: Matrix3<f64>,
+    /// The row that holds the axis of a class that has one.
+    pub chief_axis: usize,
     pub unit: Option<Unit>,
     /// The significant digits to show.
     pub digits: usize,
@@ -38,18 +40,26 @@ impl PropertyReport {
         // These are the constants that JSON prints.
         let rounded_to = digits.max(FLOAT_DIGITS);
         let rounded = |constant: &Decimal| constant.rounded(rounded_to).to_rational();
-        let constants: Vec<BigRational> = fit.constants[0].iter().map(rounded).collect();
+        // Relabelled, a normal form with one axis has that axis elsewhere than the formulas do.
+        let undo = if fit.class.space() == Space::Axes {
+            fit.labels.inverse()
+        } else {
+            Labels::default()
+        };
+        let usual = undo.of_tensor(&map(&fit.detail.tensors[0].normal_form, rounded));
+        let constants = fit.class.constants_of(&usual);
         Self {
             input: of_input(input, form),
             fit: of(
                 &normal_form(fit.class, &constants),
                 fit.class,
-                fit.axes(),
+                undo.of_frame(&fit.axes()),
                 form,
             ),
             rounded_to,
             class: fit.class,
             axes: fit.axes(),
+            chief_axis: fit.labels.of_axis(fit.class.chief_axis()),
             unit: form.unit,
             digits: digits.min(MOST_DIGITS),
             direction_fault: form.along().err(),

@@ -7,7 +7,7 @@ use crate::report::answer::Report;
 use crate::report::fit::ExactFit;
 use crate::report::properties::{ComparedRow, ComparisonTable, PropertyReport};
 use crate::report::tables::{Figure, FigureTable, NamedMatrix};
-use crate::report::{uncertainty, words};
+use crate::report::{comparison, uncertainty, words};
 
 const IN_INPUT_FRAME: &str = "In the frame of the input; the order is 11 22 33 23 13 12.";
 
@@ -22,6 +22,13 @@ pub fn answer(report: &Report) -> String {
     blocks.push(paragraph(&format!("{badge}: {verdict}")));
     blocks.push(table(&report.distances()));
     blocks.extend(report.density.as_ref().map(words::density));
+    if let Some(found) = &report.comparison {
+        blocks.extend([
+            paragraph(&comparison::sentence(found)),
+            table(&comparison::table(found, report.unit_name(), report.digits)),
+            paragraph(&comparison::certified(found)),
+        ]);
+    }
     let count = report.fits.len();
     for (fit, number) in report.fits.iter().zip(1..) {
         if count > 1 {
@@ -48,7 +55,11 @@ fn blocks_of_fit(report: &Report, fit: &ExactFit) -> Vec<String> {
     blocks.extend(report.normal_forms(fit).iter().map(table));
     for named in report.matrices(fit) {
         if named.name == "rotation" {
-            blocks.push(matrix(&named, report.digits, &words::rotation(fit.class)));
+            blocks.push(matrix(
+                &named,
+                report.digits,
+                &words::rotation(&report.problem),
+            ));
         } else if named.name.ends_with("nearest") {
             blocks.push(matrix(&named, report.digits, IN_INPUT_FRAME));
         }
@@ -65,12 +76,12 @@ fn blocks_of_fit(report: &Report, fit: &ExactFit) -> Vec<String> {
 
 fn blocks_of_properties(properties: &PropertyReport) -> Vec<String> {
     let mut blocks = vec![paragraph(&properties.sentences().join(" "))];
-    blocks.extend(properties.tables().iter().map(comparison));
+    blocks.extend(properties.tables().iter().map(side_by_side));
     blocks.push(paragraph(&properties.caveat()));
     blocks
 }
 
-fn comparison(table: &ComparisonTable) -> String {
+fn side_by_side(table: &ComparisonTable) -> String {
     let cells = |row: &ComparedRow| {
         let [input, fit] = row.cells.clone();
         vec![row.label.clone(), input, fit, row.unit.clone()]

@@ -100,21 +100,20 @@ pub fn pictures(
     if layout.samples.is_empty() {
         return [None, None];
     }
-    let points = |class: Class| {
-        layout
-            .samples
-            .iter()
-            .map(move |sample| &sample.1.fits[class as usize])
-    };
+    let points = |class: Class| layout.samples.iter().map(move |sample| sample.1.fit(class));
 
     let percentages = Class::ALL.map(|class| {
         points(class)
+            .flatten()
             .map(|point| 100.0 * point.relative_distance)
             .collect::<Vec<_>>()
     });
     let chart = layout.chart(percentages.iter().flatten().copied().chain([0.0]));
     let mut canvas = chart.canvas([&layout.title, "Relative distance (%)"]);
     for (index, class) in Class::ALL.into_iter().enumerate() {
+        if percentages[index].is_empty() {
+            continue;
+        }
         let width = if class == chosen { 4.0 } else { 2.0 };
         layout.curve(&mut canvas, &chart, &percentages[index], class, width);
         let [x, y] = [
@@ -127,7 +126,7 @@ pub fn pictures(
     let distances = canvas.finish(415.0, "The relative distance to each class, by sample");
 
     let drift = points(chosen)
-        .map(|point| point.drift)
+        .map(|point| point?.drift)
         .collect::<Option<Vec<f64>>>()
         .map(|degrees| {
             let chart = layout.chart(degrees.iter().copied().chain([0.0]));

@@ -3,7 +3,7 @@
 use std::iter::repeat;
 
 use algebra::Decimal;
-use elasticity::fit::{Estimate, MAX_DIGITS};
+use elasticity::fit::{Estimate, MAX_DIGITS, Problem};
 use elasticity::symmetry::Class;
 use elasticity::tensor::map;
 use yew::prelude::*;
@@ -19,8 +19,8 @@ use crate::web::state::{Message, Model};
 const ESTIMATE_DIGITS: usize = 4;
 
 /// What the answer shows, estimated or exact.
-struct ShownFit {
-    class: Class,
+struct ShownFit<'a> {
+    problem: &'a Problem,
     /// The distance, and the relative distance.
     distances: Vec<Figure>,
     /// The independent constants of each tensor.
@@ -37,18 +37,19 @@ const CONSTANTS: [&str; 2] = [
 ];
 
 /// Which rows of Q are which axes.
-fn axes_in_words(class: Class) -> &'static str {
-    match class {
-        Class::Cubic => "Its rows are the cube’s axes, in the frame of your input.",
-        Class::Orthotropic => "Its rows are the three twofold axes, in the frame of your input.",
-        Class::Monoclinic => "Its second row is the twofold axis, in the frame of your input.",
-        _ => "Its third row is the chief axis, in the frame of your input.",
-    }
+fn axes_in_words(problem: &Problem) -> String {
+    let rows = match problem.class() {
+        Class::Cubic => "rows are the cube’s axes".into(),
+        Class::Orthotropic => "rows are the three twofold axes".into(),
+        Class::Monoclinic => format!("{} row is the twofold axis", words::chief_row(problem)),
+        _ => format!("{} row is the chief axis", words::chief_row(problem)),
+    };
+    format!("Its {rows}, in the frame of your input.")
 }
 
-fn layout(shown: ShownFit) -> Html {
+fn layout(shown: ShownFit<'_>) -> Html {
     let ShownFit {
-        class,
+        problem,
         distances,
         normal_forms,
         rotation,
@@ -70,12 +71,12 @@ fn layout(shown: ShownFit) -> Html {
     };
     let rotation =
         parts::decimal_matrix("Rotation Q of the answer", &rotation.map(Vec::from), digits);
-    let axes = format!("{} The normal form is Q ⋆ nearest.", axes_in_words(class));
+    let axes = format!("{} The normal form is Q ⋆ nearest.", axes_in_words(problem));
     html! {
         <div id="figures">
             { parts::figures("headline", &distances) }
             { for normal_forms.into_iter().zip(CONSTANTS).map(constants) }
-            if class.has_axes() {
+            if problem.class().has_axes() {
                 <div class="block">
                     <h3>{ format!("Its axes: the rotation Q, a turn of {angle}°") }</h3>
                     <div class="beside">
@@ -96,7 +97,8 @@ fn relative(value: String) -> Figure {
     }
 }
 
-fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
+fn estimated(problem: &Problem, estimate: &Estimate, unit: &str) -> Html {
+    let (class, labels) = (problem.class(), problem.labels());
     // What is rounding noise beside `scale` is shown as 0.
     let figure = |value: f64, scale: f64| {
         Decimal::of_float(
@@ -131,11 +133,11 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
         .zip(&estimate.parts)
         .zip([unit, ""])
     {
-        let matrix = map(&part.normal_form, |&entry| {
+        let matrix = map(&labels.of_tensor(&part.normal_form), |&entry| {
             figure(entry, part.normal_form[0][0].abs())
         });
-        let rows = class
-            .constants()
+        let rows = labels
+            .places(class)
             .into_iter()
             .map(|(i, j)| row(role.entry(i, j), &matrix[i][j], unit));
         normal_forms.push(FigureTable {
@@ -144,12 +146,13 @@ fn estimated(class: Class, estimate: &Estimate, unit: &str) -> Html {
             note: None,
         });
     }
-    let rotation = map(&estimate.rotation, |&entry| figure(entry, 1.0));
-    let trace: f64 = (0..3).map(|i| estimate.rotation[i][i]).sum();
+    let axes = labels.of_frame(&estimate.rotation);
+    let rotation = map(&axes, |&entry| figure(entry, 1.0));
+    let trace: f64 = (0..3).map(|i| axes[i][i]).sum();
     let degrees = ((trace - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees();
     let angle = format!("about {degrees:.0}");
     layout(ShownFit {
-        class,
+        problem,
         distances,
         normal_forms,
         rotation,
@@ -172,7 +175,7 @@ fn exact(model: &Model, report: &Report) -> Html {
     };
 
     let figures = ShownFit {
-        class: report.class(),
+        problem: &report.problem,
         distances: vec![
             report.distances().rows.swap_remove(0),
             relative(words::percent(&fit.relative_distance)),
@@ -260,7 +263,7 @@ pub fn section(model: &Model) -> Html {
         State::Solved(report) => exact(model, report),
         State::Failed(_) => Html::default(),
         _ => estimated(
-            job.problem.class(),
+            &job.problem,
             &job.estimate,
             model.form.unit.map_or("", |unit| unit.name),
         ),

@@ -42,7 +42,7 @@ pub fn Details(FitProperties { report, fit }: &FitProperties) -> Html {
         <section id="details" aria-labelledby="details-heading">
             <h2 id="details-heading">{ "Details" }</h2>
             <div class="matrices">{ for matrices.iter().filter(is_shown).map(matrix) }</div>
-            { help::paragraph("note", &words::rotation(report.class())) }
+            { help::paragraph("note", &words::rotation(&report.problem)) }
             <div class="columns">
                 { for tables.iter().map(|table| parts::table("list", table)) }
             </div>

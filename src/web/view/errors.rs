@@ -8,6 +8,7 @@ use reader::given::{Constant, Given};
 use reader::{Form, Role, density, number};
 use yew::prelude::*;
 
+use super::fold::Fold;
 use super::grid::Grid;
 use super::parts;
 use crate::web::browser;
@@ -160,45 +161,6 @@ pub fn Density(DensityProperties { id, value, send }: &DensityProperties) -> Htm
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct FoldProperties {
-    summary: String,
-    has_errors: bool,
-    children: Html,
-}
-
-/// It unfolds when errors arrive, and then stays as the user leaves it. Folded, it holds nothing.
-#[function_component]
-fn Fold(
-    FoldProperties {
-        summary,
-        has_errors,
-        children,
-    }: &FoldProperties,
-) -> Html {
-    let is_open = use_state_eq(|| *has_errors);
-    let open = is_open.setter();
-    use_effect_with(*has_errors, move |&has_errors| {
-        if has_errors {
-            open.set(true);
-        }
-    });
-    let set = is_open.setter();
-    let ontoggle = move |event: Event| {
-        set.set(
-            event
-                .target_unchecked_into::<web_sys::HtmlDetailsElement>()
-                .open(),
-        );
-    };
-    html! {
-        <details class="errors" open={*is_open} {ontoggle}>
-            <summary>{ summary }</summary>
-            if *is_open { { children.clone() } }
-        </details>
-    }
-}
-
 pub fn panel(model: &Model, role: Role) -> Html {
     let errors = &model.form.errors[role as usize];
     let flaw = model
@@ -245,7 +207,7 @@ pub fn panel(model: &Model, role: Role) -> Html {
         (Role::Hooke, Some(density)) => format!("Uncertainties, and a density of {density} kg/m³"),
     };
     html! {
-        <Fold {summary} has_errors={!errors.is_empty() || flaw.is_some()}>
+        <Fold class="errors" {summary} is_in_use={!errors.is_empty() || flaw.is_some()}>
             { parts::paragraph("note", explanation(&errors.given, unit)) }
             { parts::actions(controls) }
             { cells(errors, role, flaw, edit) }

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::grid::Grid;
 use super::source::{Source, open_files};
-use super::{errors, help, parts, toolbar};
+use super::{errors, frames, help, parts, toolbar};
 use crate::web::examples;
 use crate::web::examples::EXAMPLES;
 use crate::web::paste::Change;
@@ -113,6 +113,7 @@ pub fn section(model: &Model) -> Html {
         <section id="input" aria-labelledby="input-heading">
             <h2 id="input-heading" class="spoken">{ "Measured constants" }</h2>
             { tensor(model, Role::Hooke) }
+            { frames::panel(model) }
             <label class="switch">
                 <input type="checkbox" role="switch" checked={model.form.pair} onchange={toggle} />
                 { "Fit a Hill tensor with the same axes" }

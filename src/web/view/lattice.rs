@@ -62,7 +62,14 @@ fn short(share: &Decimal) -> String {
 }
 
 fn node(model: &Model, class: Class) -> Html {
-    let is_offered = !model.form.pair || class.fits_pairs();
+    let obstacle = if model.form.pair && !class.fits_pairs() {
+        Some("A pair is not fitted to this class.")
+    } else if !model.form.framing.hold().unwrap_or_default().suits(class) {
+        Some("One axis is held, and this class has three.")
+    } else {
+        None
+    };
+    let is_offered = obstacle.is_none();
     let fit = model.surveyor.findings.fit(class);
     let figure = match fit {
         Some(fit) => short(&fit.relative_distance),
@@ -72,7 +79,7 @@ fn node(model: &Model, class: Class) -> Html {
     let test = fit.and_then(SurveyFit::test);
     let verdict = test.map(|test| uncertainty::key(test.verdict()));
     let title = test.map(|test| uncertainty::sentence(class, test));
-    let title = title.or((!is_offered).then(|| "A pair is not fitted to this class.".into()));
+    let title = title.or(obstacle.map(String::from));
     let mark = test.map(|test| {
         html! { <span class="mark">{ " " }{ uncertainty::mark(test) }</span> }
     });

@@ -97,6 +97,10 @@ pub fn kept(class: Class) -> &'static str {
 
 pub const ISOTROPIC_DISTANCE: &str = "The first part alone is at the distance D₀ from the input:";
 
+pub const HELD: &str = "The axes, or the one axis, were given, so there is no search over frames. \
+                        The tensors of the class that have them are a linear space, and the \
+                        nearest is the orthogonal projection onto it.";
+
 pub const NOTHING_LEFT: &str = "In your input, the part that the axes would be fitted to is 0. So \
                                 all axes are equally good, and there are no equations to solve.";
 

@@ -287,6 +287,12 @@ fn constants(report: &Report, fit: &ExactFit, has_axes: bool) -> Vec<Html> {
         ]);
     }
     step.extend(passages([lesson::constants(report.class(), has_axes)]));
+    if !fit.labels.are_usual() {
+        step.push(prose(format!(
+            "The formulas are for the usual axes. In the figures, the axes 1, 2, 3 are the usual {}.",
+            fit.labels
+        )));
+    }
 
     let distance = fit.distance.rounded(report.digits);
     let distance = format!("{distance} {}", report.unit_name());
@@ -307,12 +313,7 @@ fn constants(report: &Report, fit: &ExactFit, has_axes: bool) -> Vec<Html> {
             let name = format!("{letter}_{}{}", i + 1, j + 1);
             figure(report, &name, &tensor.normal_form[i][j])
         };
-        let formulas: Vec<String> = report
-            .class()
-            .constants()
-            .into_iter()
-            .map(constant)
-            .collect();
+        let formulas: Vec<String> = fit.places().into_iter().map(constant).collect();
         step.extend([prose(sentence), display(label, &formulas)]);
     }
     step
@@ -322,6 +323,7 @@ fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
     let Properties { report, system, .. } = properties;
     let (class, fit) = (report.class(), &report.fits[properties.fit]);
     let is_pair = report.problem.hill().is_some();
+    let is_held = report.problem.is_held();
     let has_axes = report.evidence.completeness != Completeness::Trivial;
 
     let mut steps = vec![("The question", passages(lesson::question(class, is_pair)))];
@@ -342,10 +344,12 @@ fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
             ("The real critical points", critical_points(properties)),
             ("The rotation", rotation(report, fit)),
         ]);
+    } else if is_held {
+        steps.push(("The axes are held", vec![prose(lesson::HELD)]));
     } else if class.has_axes() {
         steps.push(("Nothing is left to fit", vec![prose(lesson::NOTHING_LEFT)]));
     }
-    steps.push(("The constants", constants(report, fit, has_axes)));
+    steps.push(("The constants", constants(report, fit, has_axes || is_held)));
     steps
 }
 

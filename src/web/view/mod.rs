@@ -8,9 +8,12 @@
 //! which keeps its place.
 
 mod answer;
+mod comparison;
 mod details;
 mod errors;
 mod export;
+mod fold;
+mod frames;
 mod grid;
 mod help;
 mod input;

@@ -81,7 +81,10 @@ fn open(sample: &SampleSummary) -> Message {
 fn row(sample: &SampleSummary, class: Class, is_open: bool, open: Callback<MouseEvent>) -> Html {
     let figure =
         |value: f64, unit: &str| parts::typeset(&format!("{}{unit}", Decimal::of_float(value, 3)));
-    let cell = |fit: &FitSummary| {
+    let cell = |fit: &Option<FitSummary>| {
+        let Some(fit) = fit else {
+            return html! { <td>{ "n/a" }</td> };
+        };
         let test = fit.test.as_ref();
         let verdict = test.map(SymmetryTest::verdict);
         let mark = match verdict {
@@ -93,20 +96,21 @@ fn row(sample: &SampleSummary, class: Class, is_open: bool, open: Callback<Mouse
         let text = figure(100.0 * fit.relative_distance, "%") + mark;
         html! { <td data-verdict={key} {title}>{ text }</td> }
     };
-    let Some(own) = sample.fits.get(class as usize) else {
+    if sample.fits.is_empty() {
         return html! {
             <tr>
                 <th scope="row">{ &sample.label }</th>
                 <td class="fault" colspan="8">{ sample.remarks.join(" ") }</td>
             </tr>
         };
-    };
+    }
+    let drift = sample.fit(class).and_then(|own| own.drift);
     let opener = parts::button(sample.label.clone(), open);
     html! {
         <tr aria-current={is_open.then_some("true")}>
             <th scope="row">{ opener }</th>
             { for sample.fits.iter().map(cell) }
-            <td>{ own.drift.map(|degrees| figure(degrees, "°")).unwrap_or_default() }</td>
+            <td>{ drift.map(|degrees| figure(degrees, "°")).unwrap_or_default() }</td>
         </tr>
     }
 }

@@ -9,12 +9,13 @@ use super::export::Export;
 use super::method::Method;
 use super::pictures::Pictures;
 use super::tabs::{Panel, Tabs};
-use super::{parts, proof, properties, series};
+use super::{comparison, parts, proof, properties, series};
 use crate::report::Report;
 use crate::web::job::Extra;
 use crate::web::state::{Message, Model};
 
 const PROPERTIES: &str = "Properties";
+const COMPARE: &str = "Compare";
 const METHOD: &str = "Method";
 const SERIES: &str = "Series";
 
@@ -47,10 +48,12 @@ pub fn section(model: &Model) -> Html {
     let export = of_latest(model, |report, fit, _| html! { <Export {report} {fit} /> });
     let series = series::section(model);
 
-    let newcomer = series.is_some().then_some(SERIES);
+    let compares = model.form.second.is_some().then_some(COMPARE);
+    let newcomer = series.is_some().then_some(SERIES).or(compares);
     let panels = [
         ("Pictures", pictures),
         (PROPERTIES, properties::section(model)),
+        (COMPARE, comparison::section(model)),
         ("Details", details),
         ("Proof", proof::section(model)),
         (METHOD, method),

@@ -87,7 +87,7 @@ fn compute(form: &Form, task: Task) -> Result<(), String> {
                 Event::Certified(held) => {
                     post(&Reply::Certified {
                         bounds: Bounds::of(held),
-                        file: certificate::file(&problem, held, None),
+                        file: certificate::file(&problem, held, None, None),
                     });
                 }
             };
@@ -105,6 +105,9 @@ fn compute(form: &Form, task: Task) -> Result<(), String> {
         )?)),
         Task::Pictures { digits, pictured } => Ok(Reply::Pictures(properties::gallery(
             form, &problem, digits, pictured,
+        )?)),
+        Task::Compare { digits } => Ok(Reply::Compared(properties::comparison(
+            form, &problem, digits,
         )?)),
         Task::Tradeoff => Ok(Reply::Tradeoff(fit::tradeoff(&Estimator::new(&problem)))),
         Task::System if problem.class() != Class::Cubic => {

@@ -1,11 +1,11 @@
-//! The properties of the input and of its fit, and their pictures.
+//! What is asked once a problem is solved: the properties, their pictures, and a comparison.
 //!
 //! The worker remembers what it found last, so that a new direction or picture does not solve
 //! again. A request still holds all that it needs, since the worker may be a new one.
 
 use std::cell::RefCell;
 
-use elasticity::fit::{self, Bounds, Certificate, Problem, Solution};
+use elasticity::fit::{self, Bounds, Certificate, Comparison, Problem, Solution};
 use reader::Form;
 
 use crate::report::pictures::{Scene, picture};
@@ -69,10 +69,29 @@ pub fn sheet(form: &Form, problem: &Problem, digits: usize) -> Result<PropertySh
         sentences: found.sentences(),
         tables: found.tables(),
         caveat: found.caveat(),
-        certificate: certificate::file(problem, &memory.certificate, Some(&found)),
+        certificate: certificate::file(problem, &memory.certificate, Some(&found), None),
     };
     LAST.set(Some(memory));
     Ok(sheet)
+}
+
+/// With the form's second tensor, and the certificate's file that holds its proof.
+pub fn comparison(
+    form: &Form,
+    problem: &Problem,
+    digits: usize,
+) -> Result<Box<(Comparison, String)>, String> {
+    let second = form
+        .second
+        .as_ref()
+        .ok_or("There is no second tensor.")?
+        .tensor(form.unit)?;
+    let found = Comparison::new(&problem.hooke().matrix, &second, digits)
+        .map_err(|error| error.to_string())?;
+    let memory = Memory::take(problem, digits)?;
+    let file = certificate::file(problem, &memory.certificate, None, Some(&found));
+    LAST.set(Some(memory));
+    Ok(Box::new((found, file)))
 }
 
 pub fn gallery(

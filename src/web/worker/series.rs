@@ -1,6 +1,7 @@
 //! The survey of each sample of a series, in the worker.
 
 use elasticity::fit::Problem;
+use elasticity::symmetry::Class;
 use elasticity::tensor::map;
 use reader::form::joined;
 use reader::read::{MAX_SAMPLES, Reach, Reading, Refusal, samples};
@@ -44,10 +45,18 @@ fn scalars(tensors: &Problem, form: &Form, along: &str) -> Vec<Option<f64>> {
 fn surveyed(
     label: String,
     reading: Reading,
-    SeriesRequest { sigma, along, .. }: &SeriesRequest,
+    SeriesRequest {
+        sigma,
+        along,
+        framing,
+        ..
+    }: &SeriesRequest,
     first_axes: &mut FirstAxes,
 ) -> SampleSummary {
-    let mut form = Form::default();
+    let mut form = Form {
+        framing: framing.clone(),
+        ..Form::default()
+    };
     let mut remarks = match reading.fill(&mut form, Role::Hooke) {
         Ok(remarks) => remarks,
         Err(refusal) => return refused(label, refusal),
@@ -62,12 +71,15 @@ fn surveyed(
     let noise = form.noise_or_notice(&tensors, &mut remarks);
     let scalars = along.as_ref().map(|along| scalars(&tensors, &form, along));
     let survey = SurveyReport::new(tensors, noise.as_ref());
-    let summary = |fit| FitSummary::new(fit, first_axes);
+    let summary = |class: Class| {
+        let fit = survey.fits.iter().find(|fit| fit.class == class)?;
+        Some(FitSummary::new(fit, first_axes))
+    };
     SampleSummary {
         label,
         link: link::write(&form),
         fingerprint: fingerprint(&form.cells[0]),
-        fits: survey.fits.iter().map(summary).collect(),
+        fits: Class::ALL.map(summary).into(),
         scalars: scalars.unwrap_or_default(),
         remarks,
         ..SampleSummary::default()

@@ -259,19 +259,22 @@ impl Relaxation {
         (0..self.relations.len()).map(multiplier).collect()
     }
 
-    /// The polynomials that are squared: for each monomial of the basis, a coefficient and its
-    /// power of ten.
-    pub fn roots<'a>(
-        &'a self,
-        sum: &'a SumOfSquares,
-    ) -> impl Iterator<Item = Vec<(&'a BigInt, i64)>> {
-        let exponents = self
-            .basis
+    /// As a certificate's file has it: each monomial as the list of its variables.
+    pub fn written_basis(&self) -> Vec<Vec<usize>> {
+        self.basis
             .iter()
-            .map(|m| -PLACES - i64::from(self.bound_exponent * m.degree()));
-        sum.roots
-            .iter()
-            .map(move |root| root.iter().zip(exponents.clone()).collect())
+            .map(|monomial| monomial.factors().collect())
+            .collect()
+    }
+
+    /// The polynomials that are squared, each as its exact coefficients in that basis.
+    pub fn written_roots(&self, sum: &SumOfSquares) -> Vec<Vec<String>> {
+        let written = |(digits, monomial): (&BigInt, &Monomial)| {
+            let exponent = -PLACES - i64::from(self.bound_exponent * monomial.degree());
+            format!("{digits}e{exponent}")
+        };
+        let root = |root: &Vec<BigInt>| root.iter().zip(&self.basis).map(written).collect();
+        sum.roots.iter().map(root).collect()
     }
 }
 

@@ -22,6 +22,14 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn of(certificate: &Certificate) -> Self {
+        let squares = [
+            &certificate.distance_squared_at_least,
+            &certificate.witness.distance_squared_at_most,
+        ];
+        Self::of_squares(squares, certificate.gap(), certificate.level)
+    }
+
+    pub(super) fn of_squares([at_least, at_most]: [&BigRational; 2], gap: f64, level: u8) -> Self {
         let root = |square: &BigRational, up: u8| {
             if square.is_zero() {
                 return Decimal::default();
@@ -32,15 +40,11 @@ impl Bounds {
                 .trimmed()
                 .shifted(place)
         };
-        let (low, high) = (
-            root(&certificate.distance_squared_at_least, 0),
-            root(&certificate.witness.distance_squared_at_most, 1),
-        );
         Self {
-            low,
-            high,
-            gap: certificate.gap(),
-            level: certificate.level,
+            low: root(at_least, 0),
+            high: root(at_most, 1),
+            gap,
+            level,
         }
     }
 }

@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, One, Signed, Zero};
 
 use super::estimate::Estimator;
+use super::held;
 use super::landscape::{Effort, float};
 use super::problem::Problem;
 use crate::symmetry::{Class, Model, Space, own_class};
@@ -25,7 +26,7 @@ const DIGITS: usize = 25;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
     pub level: u8,
-    /// `None` where the gain is 0, or the distance is.
+    /// `None` where the gain is 0, or the distance is, or the axes are held.
     pub squares: Option<SumOfSquares>,
     pub distance_squared_at_least: BigRational,
     pub witness: Witness,
@@ -116,6 +117,9 @@ fn fit_in_frame(
 impl Certificate {
     pub(crate) fn new(problem: &Problem, model: &Model) -> Self {
         let anisotropy_squared = problem.anisotropy_squared();
+        if problem.is_held() {
+            return Self::of_held(problem, model);
+        }
         if model.terms.is_empty() {
             let witness = Witness::new(problem, &IDENTITY);
             let distance_squared_at_least = match model.class {
@@ -161,6 +165,22 @@ impl Certificate {
             certificate.raise_lower_bound(model, second, &scale);
         }
         certificate
+    }
+
+    /// Both bounds are the exact distance. The witness only shows the fit, to the digits of floats.
+    fn of_held(problem: &Problem, model: &Model) -> Self {
+        let squared = held::distance_squared(problem, model);
+        let frame = Estimator::new(problem).search(1.0).rotation;
+        Self {
+            level: 1,
+            squares: None,
+            witness: Witness {
+                distance_squared_at_most: squared.clone(),
+                ..Witness::new(problem, &frame)
+            },
+            distance_squared_at_least: squared,
+            anisotropy_squared: problem.anisotropy_squared(),
+        }
     }
 
     fn raise_lower_bound(&mut self, model: &Model, level: u8, scale: &BigRational) {

@@ -23,54 +23,85 @@ use super::verdict::{Grounds, Nature, Verdict};
 use super::{conditioning, moduli};
 use crate::symmetry::frame::{enclosed_with_row, precedes, with_row};
 use crate::symmetry::{Class, own_class};
-use crate::tensor::rotation::IDENTITY;
+
 use crate::tensor::{Matrix3, map, matrix};
 
 /// The answer where no frame is better than another: the isotropic part of the input, or for the
 /// triclinic class all of it.
-pub fn solution_without_axes(
-    problem: &Problem,
-    digits: usize,
-    rounding: Rounding,
-) -> Result<Solution, SolveError> {
-    let mut solution = outline(problem, digits, rounding)?;
-    let mut class = Class::Isotropic;
-    if problem.class() == Class::Triclinic {
-        class = own_class(problem.parts()).unwrap_or(Class::Triclinic);
+pub fn solution_without_axes(problem: &Problem, digits: usize) -> Result<Solution, SolveError> {
+    let is_triclinic = problem.class() == Class::Triclinic;
+    let class = if is_triclinic {
+        own_class(problem.parts()).unwrap_or(Class::Triclinic)
+    } else {
+        Class::Isotropic
+    };
+    let signs = paper::signs(problem, |constant| {
+        Ok(constant.coefficient(Monomial::ONE).cmp(&BigInt::ZERO))
+    })?;
+    let frame = |rounding: Rounding| {
+        Some(matrix(|i, j| {
+            Enclosure::int(i64::from(i == j)).with_bits(rounding.bits)
+        }))
+    };
+    let mut solution = in_one_frame(problem, digits, frame, class, &signs)?;
+    if is_triclinic {
         [solution.distance, solution.relative_distance] = Default::default();
+        solution.critical_points[0].distance = Decimal::default();
         solution.verdict = Verdict {
             nature: Nature::AlreadySymmetric,
             grounds: Grounds::ZeroDistance,
         };
     }
-    let signs = paper::signs(problem, |constant| {
-        Ok(constant.coefficient(Monomial::ONE).cmp(&BigInt::ZERO))
-    })?;
-    let fit = rounding.refine("the fitted tensor", |rounding| {
-        let frame = matrix(|i, j| Enclosure::int(i64::from(i == j)).with_bits(rounding.bits));
-        Figures { problem, rounding }.fit(&frame, class, &signs)
+    if problem.class() == Class::Cubic {
+        solution.critical_points[0].harmonic = Some(Default::default());
+    }
+    Ok(solution)
+}
+
+/// An answer with one fit, of this `class`, in a frame that needs no search. Its distance and its
+/// verdict are still those of an isotropic answer.
+pub fn in_one_frame(
+    problem: &Problem,
+    digits: usize,
+    frame: impl Fn(Rounding) -> Option<Matrix3<Enclosure>>,
+    class: Class,
+    signs: &[Signs],
+) -> Result<Solution, SolveError> {
+    let mut solution = outline(problem, digits)?;
+    let (fit, axes) = Rounding::new(digits).refine("the fitted tensor", |rounding| {
+        let frame = frame(rounding)?;
+        let fit = Figures { problem, rounding }.fit(&frame, class, signs)?;
+        Some((fit, map(&frame, Enclosure::to_f64)))
     })?;
     solution.critical_points.push(CriticalPoint {
         distance: solution.distance.clone(),
         kind: Kind::Minimum,
-        harmonic: fit.cubic.is_some().then(Default::default),
+        harmonic: None,
         on_curve: false,
-        axes: IDENTITY,
+        axes,
     });
     solution.fits.push(fit);
     Ok(solution)
 }
 
+/// The distance with this square, and that over the norm.
+pub fn distances_of(
+    problem: &Problem,
+    square: &BigRational,
+    digits: usize,
+) -> Result<[Decimal; 2], SolveError> {
+    let rounding = Rounding::new(digits);
+    Ok([
+        rounding.root(square)?,
+        rounding.root(&(square / problem.norm_squared()))?,
+    ])
+}
+
 /// What does not depend on the axes, and the rest as for an isotropic answer.
-fn outline(problem: &Problem, digits: usize, rounding: Rounding) -> Result<Solution, SolveError> {
-    let root = |value: &BigRational| {
-        rounding.refine("the distance to isotropy", |rounding| {
-            rounding.sharp(&rounding.enclose(value).sqrt())
-        })
-    };
-    let isotropic_distance = root(&problem.anisotropy_squared())?;
-    let relative_isotropic_distance =
-        root(&(problem.anisotropy_squared() / problem.norm_squared()))?;
+fn outline(problem: &Problem, digits: usize) -> Result<Solution, SolveError> {
+    let rounding = Rounding::new(digits);
+    let [isotropic_distance, relative_isotropic_distance] =
+        distances_of(problem, &problem.anisotropy_squared(), digits)?;
     let is_stable = problem.is_positive_definite();
     let averages = |rounding: Rounding| {
         let stiffness = map(&problem.hooke().matrix, |entry| rounding.enclose(entry));
@@ -158,7 +189,7 @@ impl<'a> Describer<'a> {
         let mut solution = Solution {
             verdict,
             evidence,
-            ..outline(self.problem, digits, self.rounding)?
+            ..outline(self.problem, digits)?
         };
         [solution.distance, solution.relative_distance] = match verdict.nature {
             Nature::AlreadySymmetric => Default::default(),

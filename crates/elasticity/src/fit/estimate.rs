@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::landscape::{Effort, Landscape, float, projected};
 use super::problem::Problem;
-use crate::symmetry::Class;
+use crate::symmetry::{Class, Hold};
 use crate::tensor::harmonic::{self, SCALE};
 use crate::tensor::rotation::{IDENTITY, transposed};
 use crate::tensor::{Matrix3, Scaled, Voigt, map, matrix, voigt};
@@ -30,6 +30,7 @@ struct Measured {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Estimator {
     class: Class,
+    hold: Hold,
     tensors: Vec<Measured>,
     pub weight: f64,
 }
@@ -57,7 +58,7 @@ pub struct Estimate {
 }
 
 /// The tensor scaled to norm 1, or 0.
-fn shape(tensor: &Voigt<BigInt>) -> Voigt<f64> {
+pub(super) fn shape(tensor: &Voigt<BigInt>) -> Voigt<f64> {
     let largest = tensor
         .as_flattened()
         .iter()
@@ -109,6 +110,7 @@ impl Estimator {
             });
         Self {
             class,
+            hold: problem.hold().clone(),
             tensors: tensors.collect(),
             weight: problem.hill().map_or(1.0, |hill| float(&hill.weight)),
         }
@@ -116,6 +118,10 @@ impl Estimator {
 
     pub(super) fn class(&self) -> Class {
         self.class
+    }
+
+    pub(super) fn hold(&self) -> &Hold {
+        &self.hold
     }
 
     /// Each tensor less its isotropic part, and the norm of the whole.
@@ -158,7 +164,9 @@ impl Estimator {
     /// The best of many local searches.
     pub fn search(&self, weight: f64) -> Estimate {
         let has_axes = self.tensors.iter().any(|tensor| tensor.share > 0.0);
-        let axes = if has_axes {
+        let axes = if let Some(held) = self.hold.frame(self.class, &self.tensors[0].shape) {
+            held
+        } else if has_axes {
             self.landscape(weight).summit(Effort::Quick)
         } else {
             IDENTITY

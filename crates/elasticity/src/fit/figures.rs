@@ -11,7 +11,7 @@ use super::problem::Problem;
 use super::rounding::Rounding;
 use super::solution::{Fit, FittedTensor, Rotation, Warning};
 use crate::symmetry::Class;
-use crate::tensor::rotation::{scaled_quaternion, transposed};
+use crate::tensor::rotation::{leading_component, quaternion_times, transposed};
 use crate::tensor::{Matrix3, Part, Voigt, map, matrix, voigt};
 
 /// At one working precision. Each method gives `None` if that is not enough.
@@ -70,9 +70,18 @@ impl Figures<'_> {
             },
             engineering,
             averages,
-            rotation: rotation(frame, self.problem.class().idle_axis(), rounding)?,
+            rotation: self.rotation(frame)?,
             warnings: warnings.into_iter().flatten().collect(),
         })
+    }
+
+    fn rotation(&self, frame: &Matrix3<Enclosure>) -> Option<Rotation> {
+        match self.problem.labels() {
+            labels if labels.are_usual() => {
+                rotation(frame, self.problem.class().idle_axis(), self.rounding)
+            }
+            labels => rotation(&labels.of_frame(frame), None, self.rounding),
+        }
     }
 
     fn tensor(
@@ -91,28 +100,33 @@ impl Figures<'_> {
         let with_isotropic = |rest: &Voigt<Enclosure>| {
             matrix(|i, j| rounding.enclose(&isotropic[i][j]) + &rest[i][j])
         };
-        let whole = with_isotropic(&anisotropic);
+        let labels = self.problem.labels();
+        let whole = labels.of_tensor(&with_isotropic(&anisotropic));
         let nearest = with_isotropic(&voigt::turned(&transposed(frame), &anisotropic));
         let nearest = rounding.matrix(&nearest)?;
         let input = map(&part.matrix, |entry| rounding.enclose(entry));
         let tensor = FittedTensor {
             nearest,
             normal_form: rounding.matrix(&whole)?,
-            input_in_axes: rounding.matrix(&voigt::turned(frame, &input))?,
+            input_in_axes: rounding.matrix(&labels.of_tensor(&voigt::turned(frame, &input)))?,
         };
         Some((tensor, NormalForm { whole, anisotropic }))
     }
 }
 
-/// The four forms of a rotation by less than half a turn. If it is the least that gives one row,
+/// The four forms of a rotation. If it is the least that gives one row,
 /// its own axis is at right angles to that `idle_axis`.
-fn rotation(
+pub fn rotation(
     q: &Matrix3<Enclosure>,
     idle_axis: Option<usize>,
     rounding: Rounding,
 ) -> Option<Rotation> {
     let entries = rounding.matrix(q)?;
-    let mut quaternion = Enclosure::unit_vector(&scaled_quaternion(q))?;
+    let lead = leading_component(&map(q, Enclosure::to_f64));
+    let mut quaternion = Enclosure::unit_vector(&quaternion_times(q, lead))?;
+    if quaternion[0].sign() == Some(Ordering::Less) {
+        quaternion = quaternion.map(|component| -component);
+    }
     if let Some(axis) = idle_axis {
         debug_assert!(quaternion[1 + axis].sign().is_none_or(Ordering::is_eq));
         quaternion[1 + axis] = Enclosure::int(0);
@@ -130,11 +144,16 @@ fn rotation(
     } else {
         Enclosure::unit_vector(vector)?
     };
-    // With Φ = 0 only φ₁ + φ₂ is determined, and φ₂ is taken as 0.
+    // With Φ = 0 or 180 only φ₁ ± φ₂ is determined, and φ₂ is taken as 0.
     let euler = if entries[2][..2].iter().all(Decimal::is_zero) {
+        let tilt = if q[2][2].sign()? == Ordering::Less {
+            180
+        } else {
+            0
+        };
         [
             angle_of(&q[0][1], &q[0][0])?,
-            Decimal::default(),
+            rounding.figure(&Enclosure::int(tilt))?,
             Decimal::default(),
         ]
     } else {

@@ -8,6 +8,7 @@ use nalgebra::{Matrix3 as Dense, Vector3};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
+use super::ascent::Terrain;
 use crate::symmetry::frame::precedes;
 use crate::symmetry::{Class, Space};
 use crate::tensor::rotation::{IDENTITY, about, times_transpose};
@@ -162,31 +163,14 @@ impl Landscape {
         }
         best.1
     }
+}
 
-    /// Newton's method over the rotations, damped as by Levenberg and Marquardt.
-    fn climb(&self, mut frame: Matrix3<f64>) -> Matrix3<f64> {
-        const MAX_STEPS: usize = 80;
-        let (mut gain, mut damping) = (self.gain(&frame), 1.0);
-        for _ in 0..MAX_STEPS {
-            let (slopes, stiffness) = self.derivatives(&frame);
-            let Some(factor) = (stiffness + Dense::identity() * damping).cholesky() else {
-                damping *= 4.0;
-                continue;
-            };
-            let step = factor.solve(&slopes);
-            let turn = about(step.into());
-            let next = crate::tensor::matrix(|i, j| (0..3).map(|k| turn[i][k] * frame[k][j]).sum());
-            // Near the top the gain is level to rounding, while the axes still improve.
-            let next_gain = self.gain(&next);
-            if next_gain >= gain * (1.0 - 1e-14) {
-                (frame, gain, damping) = (next, next_gain, damping / 8.0);
-                if step.dot(&slopes) < 1e-24 {
-                    break;
-                }
-            } else {
-                damping *= 16.0;
-            }
-        }
-        frame
+impl Terrain for Landscape {
+    fn height(&self, frame: &Matrix3<f64>) -> f64 {
+        self.gain(frame)
+    }
+
+    fn slopes(&self, frame: &Matrix3<f64>) -> (Vector3<f64>, Dense<f64>) {
+        self.derivatives(frame)
     }
 }

@@ -2,8 +2,10 @@
 //!
 //! [`solve`] reads like the method. What tells one class from another is in [`crate::symmetry`].
 
+mod ascent;
 mod bounds;
 mod certificate;
+mod comparison;
 mod conditioning;
 mod continuum;
 mod critical;
@@ -11,6 +13,7 @@ mod describe;
 mod estimate;
 mod fault;
 mod figures;
+mod held;
 mod isolation;
 mod landscape;
 mod minimisers;
@@ -30,6 +33,7 @@ mod verdict;
 
 pub use bounds::Bounds;
 pub use certificate::Certificate;
+pub use comparison::{Comparison, ComparisonProof};
 pub use estimate::{Estimate, EstimatedPart, Estimator};
 pub use fault::SolveError;
 pub use problem::Problem;

@@ -4,7 +4,7 @@ use algebra::{Definiteness, definiteness, over_common_denominator, sum};
 use num_rational::BigRational;
 use num_traits::One;
 
-use crate::symmetry::{Class, Model};
+use crate::symmetry::{Class, Hold, Labels, Model};
 use crate::tensor::{Decomposition, Part, Voigt, matrix};
 
 /// A Hooke tensor, alone or with a Hill tensor, and a class that can be fitted to them.
@@ -13,6 +13,8 @@ use crate::tensor::{Decomposition, Part, Voigt, matrix};
 pub struct Problem {
     parts: Vec<Part>,
     class: Class,
+    hold: Hold,
+    labels: Labels,
 }
 
 impl Problem {
@@ -30,6 +32,8 @@ impl Problem {
                 .map(part)
                 .collect(),
             class: Class::Cubic,
+            hold: Hold::Nothing,
+            labels: Labels::default(),
         }
     }
 
@@ -42,7 +46,42 @@ impl Problem {
                 class.name()
             ));
         }
+        if !self.hold.suits(class) {
+            return Err(format!(
+                "An axis is held, but {} symmetry has three. Choose hexagonal, tetragonal, \
+                 trigonal or monoclinic symmetry, or keep all the axes of the input.",
+                class.name()
+            ));
+        }
         Ok(Self { class, ..self })
+    }
+
+    /// Whether [`Self::with_class`] takes the class.
+    pub fn admits(&self, class: Class) -> bool {
+        (self.hill().is_none() || class.fits_pairs()) && self.hold.suits(class)
+    }
+
+    /// [`Self::with_class`] is to follow, and says whether the class suits it.
+    pub fn holding(self, hold: Hold) -> Self {
+        Self { hold, ..self }
+    }
+
+    pub fn hold(&self) -> &Hold {
+        &self.hold
+    }
+
+    /// Whether what is held takes the place of a search over frames.
+    pub fn is_held(&self) -> bool {
+        self.hold != Hold::Nothing && self.class.has_axes()
+    }
+
+    /// For the axes of the exact answer. A survey keeps the usual ones.
+    pub fn with_labels(self, labels: Labels) -> Self {
+        Self { labels, ..self }
+    }
+
+    pub fn labels(&self) -> Labels {
+        self.labels
     }
 
     pub fn class(&self) -> Class {

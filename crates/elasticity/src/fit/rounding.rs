@@ -56,6 +56,13 @@ impl Rounding {
         Some(Decimal::of_fraction(&numerator, &denominator, self.digits))
     }
 
+    /// The square root of a number that is not negative.
+    pub fn root(self, square: &BigRational) -> Result<Decimal, SolveError> {
+        self.refine("a distance", |rounding| {
+            rounding.sharp(&rounding.enclose(square).sqrt())
+        })
+    }
+
     /// A figure that may be 0.
     pub fn figure(self, value: &Enclosure) -> Option<Decimal> {
         self.sharp(value)

@@ -10,6 +10,7 @@ use super::certificate::Certificate;
 use super::critical::Search;
 use super::describe::{Describer, solution_without_axes};
 use super::fault::SolveError;
+use super::held;
 use super::isolation::are_the_only_minimisers;
 use super::minimisers;
 use super::problem::Problem;
@@ -99,8 +100,11 @@ pub(super) fn exact(
     observer: Observer<'_>,
 ) -> Result<Solution, SolveError> {
     let rounding = Rounding::new(digits);
+    if problem.is_held() {
+        return held::solution(problem, model, digits);
+    }
     if model.terms.is_empty() {
-        return solution_without_axes(problem, digits, rounding);
+        return solution_without_axes(problem, digits);
     }
 
     let mut search = Search::new(model, primes);

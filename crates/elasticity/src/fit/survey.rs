@@ -1,6 +1,7 @@
 //! Every class at once, each with a certificate and no Gröbner stage.
 
 use algebra::Decimal;
+use num_traits::Zero;
 
 use super::certificate::Certificate;
 use super::estimate::Estimator;
@@ -33,10 +34,15 @@ pub fn survey(
         let frame = || map(&certificate.witness.frame, Decimal::to_f64);
         let uncertainty =
             noise.map(|noise| Uncertainty::new(&Estimator::new(&problem), noise, &frame()));
+        let is_exact = if problem.is_held() {
+            certificate.witness.distance_squared_at_most.is_zero()
+        } else {
+            own.is_some_and(|own| class.includes(own))
+        };
         Some(Surveyed {
             class,
             certificate,
-            is_exact: own.is_some_and(|own| class.includes(own)),
+            is_exact,
             uncertainty,
         })
     });

@@ -31,6 +31,8 @@ pub enum Grounds {
     Decomposition,
     /// The distance is exactly 0.
     ZeroDistance,
+    /// The axes are held, so the fit is an orthogonal projection.
+    Projection,
     /// The critical points are isolated, and as many as there can be.
     Count,
     /// The certificate confines every tensor that is as near to a region in which each of these is

@@ -222,13 +222,7 @@ impl<'a> Bracket<'a> {
         let relaxation = property.relaxation(self.level);
         let directions = self.witness.directions.each_ref();
         let [n, m] = directions.map(|vector| vector.each_ref().map(BigInt::to_string));
-        let written = |root: Vec<(&BigInt, i64)>| {
-            let terms = root.into_iter();
-            terms
-                .map(|(digits, power)| format!("{digits}e{power}"))
-                .collect()
-        };
-        let (basis, multipliers) = (relaxation.basis.iter(), self.squares.multipliers.iter());
+        let multipliers = self.squares.multipliers.iter();
         ExtremeProof {
             property,
             side: self.side,
@@ -241,8 +235,8 @@ impl<'a> Bracket<'a> {
             constant: self.squares.constant.to_string(),
             multipliers: multipliers.map(BigRational::to_string).collect(),
             scale: self.squares.scale.to_string(),
-            monomials: basis.map(|monomial| monomial.factors().collect()).collect(),
-            squares: relaxation.roots(&self.squares).map(written).collect(),
+            monomials: relaxation.written_basis(),
+            squares: relaxation.written_roots(&self.squares),
         }
     }
 }

@@ -18,6 +18,8 @@ pub(crate) mod cube;
 pub(crate) mod cubic;
 mod equations;
 pub(crate) mod frame;
+mod hold;
+mod labels;
 mod model;
 pub(crate) mod orbit;
 mod orthotropic;
@@ -26,6 +28,8 @@ mod space;
 
 pub use class::Class;
 pub(crate) use equations::{Chart, Deformation};
+pub use hold::Hold;
+pub use labels::Labels;
 pub(crate) use model::Model;
 pub use own::own_class;
 pub use space::Space;

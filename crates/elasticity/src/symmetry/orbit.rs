@@ -14,6 +14,9 @@ use crate::tensor::{Harmonic, Matrix3, Voigt, matrix};
 /// U::U.
 pub const NORM_SQUARED: i64 = 480;
 
+/// U for the cube whose axes are those of the frame.
+pub const UNTURNED: Harmonic<i64> = [0, 0, 0, 0, 0, 0, 4, 4, 4];
+
 /// A matrix A of [`QUADRICS`] gives zᵀAz = this factor times its quadric, for z = (U, 1).
 pub const QUADRIC_SCALE: i64 = 2 * SCALE;
 

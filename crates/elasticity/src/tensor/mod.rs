@@ -2,6 +2,7 @@
 
 pub mod harmonic;
 pub mod rotation;
+pub mod turn;
 pub mod voigt;
 
 use std::array::from_fn;

@@ -18,6 +18,10 @@ pub fn transposed<T: Clone>(a: &Matrix3<T>) -> Matrix3<T> {
     matrix(|i, j| a[j][i].clone())
 }
 
+pub fn product<R: Ring>(a: &Matrix3<R>, b: &Matrix3<R>) -> Matrix3<R> {
+    times_transpose(a, &transposed(b))
+}
+
 /// A·Bᵀ.
 pub fn times_transpose<R: Ring>(a: &Matrix3<R>, b: &Matrix3<R>) -> Matrix3<R> {
     matrix(|i, j| dot(&a[i], &b[j]))
@@ -60,6 +64,25 @@ pub(crate) fn of_quaternion<R: Ring>([w, v @ ..]: &[R; 4]) -> Matrix3<R> {
 pub(crate) fn scaled_quaternion<R: Ring>(q: &Matrix3<R>) -> [R; 4] {
     let skew = |i: usize, j: usize| q[i][j].clone() - &q[j][i];
     [trace(q) + &R::int(1), skew(2, 1), skew(0, 2), skew(1, 0)]
+}
+
+/// A multiple of the quaternion q of any rotation: the row of 4·q⊗q with this index.
+pub(crate) fn quaternion_times<R: Ring>(q: &Matrix3<R>, index: usize) -> [R; 4] {
+    let first = scaled_quaternion(q);
+    let Some(i) = index.checked_sub(1) else {
+        return first;
+    };
+    from_fn(|k| match k.checked_sub(1) {
+        None => first[index].clone(),
+        Some(j) if j == i => q[i][i].times(2) - &trace(q) + &R::int(1),
+        Some(j) => q[i][j].clone() + &q[j][i],
+    })
+}
+
+/// The index of a component of the quaternion that is far from 0: w, unless the turn is near a half.
+pub(crate) fn leading_component(q: &Matrix3<f64>) -> usize {
+    let size = |index: usize| quaternion_times(q, index)[index];
+    (0..4).find(|&index| size(index) > 0.5).unwrap_or(0)
 }
 
 /// A rotation about the vector ω, by 2·atan(|ω|/2): for small ω, by |ω|.

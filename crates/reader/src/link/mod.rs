@@ -1,7 +1,8 @@
-//! The fragment of a link, version 3:
-//! `v=3&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…][&rho=…][&tol=…][&tie=…]`,
-//! then `[&along=…]&end`. One with no `tol`, `tie` or `along` is written as version 2, which older
-//! releases open. Version 1 has no class, no errors, no density and no end mark.
+//! The fragment of a link, version 4:
+//! `v=4&E=…[&F=…&W=…][&unit=…][&title=…][&class=…][&dE=…][&dF=…][&rho=…][&tol=…][&tie=…]`,
+//! then `[&along=…]`, the keys of [`settings`], and `&end`. A link gets the lowest version that has
+//! all its keys, so that older releases open what they can: 3 has no settings, and 2 no `tol`,
+//! `tie` or `along`. Version 1 has no class, no errors, no density and no end mark.
 //!
 //! Cells are written as typed, so that a link to a half-edited grid loses nothing. Unknown keys are
 //! ignored.
@@ -9,6 +10,7 @@
 mod escapes;
 mod keys;
 mod repair;
+mod settings;
 
 use elasticity::symmetry::Class;
 use escapes::{escape, unescape};
@@ -55,7 +57,10 @@ pub fn write(form: &Form) -> String {
     let list = |role: Role| listed(&form.cells[role as usize]);
     let has_tolerance = !form.tolerance.trim().is_empty();
     let has_direction = !form.along.trim().is_empty();
-    let version = if has_tolerance || form.tie > 0 || has_direction {
+    let settings = settings::written(form);
+    let version = if !settings.is_empty() {
+        4
+    } else if has_tolerance || form.tie > 0 || has_direction {
         3
     } else {
         2
@@ -76,7 +81,13 @@ pub fn write(form: &Form) -> String {
         (form.tie > 0).then(|| format!("tie={}", form.tie)),
         has_direction.then(|| format!("along={}", escape(&form.along))),
     ];
-    fields.into_iter().flatten().collect::<Vec<_>>().join("&") + END
+    fields
+        .into_iter()
+        .flatten()
+        .chain(settings)
+        .collect::<Vec<_>>()
+        .join("&")
+        + END
 }
 
 /// Whether a text is a link and nothing else, though perhaps a damaged one.
@@ -116,7 +127,7 @@ fn read_restored(link: &str) -> (Form, Option<String>) {
     let fragment = repair::restored(link);
     if !fragment
         .split('&')
-        .any(|field| matches!(field, "v=2" | "v=3"))
+        .any(|field| matches!(field, "v=2" | "v=3" | "v=4"))
     {
         return read_unmarked(&fragment);
     }
@@ -178,10 +189,10 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     };
     let value = |key: &'static str| values(key).next();
     match value("v") {
-        Some("1" | "2" | "3") => {}
+        Some("1" | "2" | "3" | "4") => {}
         Some(other) => {
             return Err(format!(
-                "This link is of version {}, and this release reads versions 1 to 3.",
+                "This link is of version {}, and this release reads versions 1 to 4.",
                 quoted(other)
             ));
         }
@@ -210,9 +221,7 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
     if form.pair && value("W").is_none() {
         return Err("This link seems cut off: it has a Hill tensor F, but no weight W.".into());
     }
-    let mut keys = keys::KEYS
-        .into_iter()
-        .filter(|key| !["v", "title"].contains(key));
+    let mut keys = keys::of_version(value("v")).filter(|key| !["v", "title"].contains(key));
     if let Some(key) = keys.find(|key| values(key).any(|other| Some(other) != value(key))) {
         return Err(format!(
             "This link is damaged: it gives two different values for {key}."
@@ -243,11 +252,14 @@ fn fill(form: &mut Form, fragment: &str) -> Result<(), String> {
         form.tolerance = value("tol").map(unescape).unwrap_or_default();
         form.along = value("along").map(unescape).unwrap_or_default();
         form.tie = value("tie").map_or(Ok(0), read_tie)?;
-        if let Some(key) = keys::stranded(fragment) {
+        if let Some(key) = keys::stranded(fragment, value("v")) {
             return Err(format!(
                 "This link is damaged: {key} has lost the & before it or the = after it."
             ));
         }
+    }
+    if value("v") == Some("4") {
+        settings::fill(form, &value)?;
     }
     match value("unit") {
         Some(name) if form.unit.is_none() => Err(format!(

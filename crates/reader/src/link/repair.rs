@@ -20,7 +20,7 @@ pub fn restored(text: &str) -> String {
         fragment = fragment.replace("=3D", "=");
     }
     let start = fragment.to_ascii_uppercase();
-    if ["V%3D", "V=1%26", "V=2%26", "V=3%26"]
+    if ["V%3D", "V=1%26", "V=2%26", "V=3%26", "V=4%26"]
         .iter()
         .any(|escaped| start.starts_with(escaped))
     {

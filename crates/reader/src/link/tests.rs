@@ -2,6 +2,7 @@ use percent_encoding::utf8_percent_encode;
 
 use super::escapes::ESCAPED;
 use super::*;
+use crate::framing::Framing;
 
 const STORED_1: &str = include_str!("../../../../tests/data/stored/link-1.txt");
 const STORED_2: &str = include_str!("../../../../tests/data/stored/link-2.txt");
@@ -153,17 +154,18 @@ fn a_tolerance_or_a_tie_makes_a_link_of_version_3() {
 }
 
 fn with_every_key() -> String {
-    let hill = HOOKE.replace('E', "F");
+    let [hill, second] = ["F", "G"].map(|key| HOOKE.replace('E', key));
     format!(
-        "v=3&{HOOKE}&{hill}&W=2&unit=GPa&title=a&class=hexagonal&dE=2&ofE=C11.C12.C44.cubic3&dF=3&\
-         rho=5&tol=2&tie=1&along=1%2C1%2C0&end"
+        "v=4&{HOOKE}&{hill}&W=2&unit=GPa&title=a&class=hexagonal&dE=2&ofE=C11.C12.C44.cubic3&dF=3&\
+         rho=5&tol=2&tie=1&along=1%2C1%2C0&turn=1%2C2%2C3&keep=axes&labels=3%2C1%2C2&{second}&\
+         ofG=MPa&end"
     )
 }
 
 #[test]
 fn a_space_anywhere_in_a_key_changes_nothing() {
     let link = with_every_key();
-    for key in keys::KEYS {
+    for key in keys::of_version(Some("4")) {
         let Some(start) = link.find(&format!("{key}=")) else {
             continue;
         };
@@ -202,4 +204,20 @@ fn a_direction_comes_back_as_typed_in_a_link_of_version_3() {
         let direction = sound.contains(&typed).then(|| Some(expected.clone()));
         assert_eq!(form.along().ok(), direction, "{typed}");
     }
+}
+
+#[test]
+fn frames_and_a_second_tensor_make_a_link_of_version_4() {
+    let stored = include_str!("../../../../tests/data/stored/link-4.txt").trim();
+    let form = opened(stored);
+    let Framing {
+        turn, axis, labels, ..
+    } = &form.framing;
+    assert_eq!([turn, axis, labels], ["90 about 0,1,0", "1,0,0", "3,1,2"]);
+    assert_eq!(form.second.as_ref().unwrap().unit, Some(Unit::GPA));
+    assert_eq!(format!("#{}", write(&form)), stored);
+
+    // An earlier release ignored these keys.
+    let earlier = opened(&stored.replace("v=4", "v=3"));
+    assert!(!earlier.framing.is_set() && earlier.second.is_none());
 }

@@ -1,4 +1,6 @@
-//! The angle of a plane vector, enclosed.
+//! The angle of a plane vector, and the unit vector at an angle, enclosed.
+
+use num_rational::BigRational;
 
 use super::Enclosure;
 use crate::numbers::ring::Ring;
@@ -14,6 +16,25 @@ impl Enclosure {
         }
         let one = Self::int(1).with_bits(x.bits.max(y.bits));
         radians(y, x)?.times(45).over(&radians(&one, &one)?)
+    }
+
+    /// The cosine and the sine of an angle in degrees.
+    pub fn at_degrees(angle: &BigRational, bits: u64) -> Option<[Self; 2]> {
+        let one = Self::int(1).with_bits(bits);
+        let eighths = angle % BigRational::int(360) / BigRational::int(45);
+        let x = Self::rational(&eighths, bits) * &radians(&one, &one)?;
+
+        // The series of e^ix. With |x| < 7, each term from the 14th is under half of the last.
+        let (mut parts, mut term) = ([Self::int(0), Self::int(0)], one);
+        for n in 0.. {
+            if n >= 14 && term.size() < -(bits as i64) {
+                break;
+            }
+            let sign = if n % 4 < 2 { 1 } else { -1 };
+            parts[n % 2] = term.times(sign) + &parts[n % 2];
+            term = (term * &x).over(&Self::int(n as i64 + 1))?;
+        }
+        Some(parts.map(|part| part.widened(&term.times(2))))
     }
 }
 

@@ -197,6 +197,13 @@ impl Enclosure {
         BigRational::new(numerator, denominator)
     }
 
+    /// The multiple of a positive step that is nearest to the midpoint.
+    pub fn nearest_multiple(&self, step: &BigRational) -> BigRational {
+        let (numerator, denominator) = self.midpoint();
+        let (above, below) = (numerator * step.denom(), denominator * step.numer());
+        step * (above * 2u8 + &below).div_floor(&(below * 2u8))
+    }
+
     /// The floor of the midpoint.
     pub fn floor(&self) -> BigInt {
         shift(self.middle.clone(), self.exponent)

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::observed::{self, Observed};
 use crate::fit::landscape::projected;
-use crate::symmetry::Class;
+use crate::symmetry::{Class, Hold};
 use crate::tensor::rotation::{IDENTITY, cross, scaled_quaternion, trace, transposed};
 use crate::tensor::{Matrix3, Voigt, matrix, voigt};
 
@@ -33,8 +33,13 @@ pub struct ErrorBars {
 
 impl ErrorBars {
     /// `tensors` have been turned into the `frame` of the fit.
-    pub fn new(class: Class, tensors: &[Observed], frame: &Matrix3<f64>) -> Option<Self> {
-        let response = Response::new(class, tensors)?;
+    pub fn new(
+        class: Class,
+        hold: &Hold,
+        tensors: &[Observed],
+        frame: &Matrix3<f64>,
+    ) -> Option<Self> {
+        let response = Response::new(class, hold, tensors)?;
         let mut variances = vec![vec![0.0; class.constants().len()]; tensors.len()];
         let mut covariance = Matrix3::<f64>::default();
         for (moved, tensor) in tensors.iter().enumerate() {
@@ -103,13 +108,17 @@ struct Response {
 }
 
 impl Response {
-    fn new(class: Class, tensors: &[Observed]) -> Option<Self> {
+    fn new(class: Class, hold: &Hold, tensors: &[Observed]) -> Option<Self> {
         let (landscape, factors) = observed::landscape(class, tensors);
         let mut compliance = Dense::zeros();
         if class.has_axes() {
-            let stiffness = landscape.derivatives(&IDENTITY).1;
+            let free = Dense::from_diagonal(&Vector3::from_fn(|axis, _| {
+                f64::from(hold.lets_turn(class, axis))
+            }));
+            let stiffness =
+                free * landscape.derivatives(&IDENTITY).1 * free + Dense::identity() - free;
             (stiffness - Dense::identity() * FLAT * landscape.gain(&IDENTITY)).cholesky()?;
-            compliance = stiffness.cholesky()?.inverse();
+            compliance = free * stiffness.cholesky()?.inverse() * free;
         }
         Some(Self {
             class,

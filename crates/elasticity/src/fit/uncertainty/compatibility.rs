@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::observed::{self, Observed};
 use super::subspace::{Subspace, Vector, length, over, remove};
 use crate::fit::landscape::projected;
-use crate::symmetry::Class;
+use crate::symmetry::{Class, Hold};
 use crate::tensor::rotation::transposed;
 use crate::tensor::voigt::{self, MULTIPLICITY, upper_triangle};
 use crate::tensor::{Voigt, matrix};
@@ -96,7 +96,7 @@ impl Coordinates<'_> {
 }
 
 /// `tensors` are in the frame of the fit.
-pub fn test(class: Class, tensors: &[Observed]) -> TestOutcome {
+pub fn test(class: Class, hold: &Hold, tensors: &[Observed]) -> TestOutcome {
     if class == Class::Triclinic {
         return TestOutcome::BuiltIn;
     }
@@ -105,13 +105,15 @@ pub fn test(class: Class, tensors: &[Observed]) -> TestOutcome {
         ..tensor.clone()
     };
     let fits: Vec<Observed> = tensors.iter().map(fit).collect();
-    if let Some(higher) = higher_class_nearby(class, &fits) {
+    if *hold == Hold::Nothing
+        && let Some(higher) = higher_class_nearby(class, &fits)
+    {
         return TestOutcome::NearHigher(higher);
     }
 
     let coordinates = Coordinates(tensors);
     let fit_size = length(&coordinates.of_all(|part| fits[part].anisotropic));
-    let tangent = tangent_space(class, &Coordinates(&fits), fit_size);
+    let tangent = tangent_space(class, hold, &Coordinates(&fits), fit_size);
     let misfit = tangent.rest_of(coordinates.of_all(|part| tensors[part].anisotropic));
 
     let mut sources: Vec<Vector> = Vec::new();
@@ -158,7 +160,7 @@ pub fn test(class: Class, tensors: &[Observed]) -> TestOutcome {
 }
 
 /// That of the class's own constants, and of the three turns of the fit.
-fn tangent_space(class: Class, fits: &Coordinates<'_>, fit_size: f64) -> Subspace {
+fn tangent_space(class: Class, hold: &Hold, fits: &Coordinates<'_>, fit_size: f64) -> Subspace {
     let count = class.constants().len();
     let mut vectors: Vec<Vector> = Vec::new();
     for (part, constant) in
@@ -172,7 +174,11 @@ fn tangent_space(class: Class, fits: &Coordinates<'_>, fit_size: f64) -> Subspac
     }
     if class != Class::Isotropic {
         let turn = |axis: usize| fits.of_all(|part| voigt::spin(axis, &fits.0[part].anisotropic));
-        vectors.extend((0..3).map(|axis| over(&turn(axis), fit_size)));
+        vectors.extend(
+            (0..3)
+                .filter(|&axis| hold.lets_turn(class, axis))
+                .map(|axis| over(&turn(axis), fit_size)),
+        );
     }
     Subspace::spanned_by(vectors)
 }

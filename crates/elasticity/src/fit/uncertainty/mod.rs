@@ -17,6 +17,7 @@ use serde::{Deserialize, Serialize};
 
 use super::estimate::Estimator;
 use super::solution::{CriticalPoint, Kind};
+use crate::symmetry::Hold;
 use crate::tensor::Matrix3;
 
 /// A runner-up could win if its lag is within so many standard deviations.
@@ -44,16 +45,17 @@ impl Uncertainty {
             .map(|pair| pair.0.clone())
             .collect();
         let is_partial = tested.len() < tensors.len();
-        let own_frame = if is_partial {
+        let hold = estimator.hold();
+        let own_frame = if is_partial && *hold == Hold::Nothing {
             observed::nearest_frame(class, &tested)
         } else {
             *frame
         };
 
-        let outcome = compatibility::test(class, &observed::turned(&own_frame, &tested));
+        let outcome = compatibility::test(class, hold, &observed::turned(&own_frame, &tested));
         let bars = match outcome {
             TestOutcome::NearHigher(_) => None,
-            _ => ErrorBars::new(class, &observed::turned(frame, &tensors), frame),
+            _ => ErrorBars::new(class, hold, &observed::turned(frame, &tensors), frame),
         };
         Self {
             outcome,
