@@ -241,4 +241,6 @@ fn the_stored_link_holds_its_frames_and_its_second_tensor() {
         (&json!(0), &json!(181))
     );
     assert_eq!(fit["comparison"]["aligned_distance"], 0);
+    assert_eq!(fit["rotation_angle"], 0);
+    assert_eq!(fit["comparison"]["rotation_axis"][0], 0);
 }

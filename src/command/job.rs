@@ -23,7 +23,7 @@ pub struct Job<'a> {
 pub enum Product {
     Answer(Box<Answer>),
     /// With the unit of the Hooke tensor.
-    Survey(Box<SurveyReport>, NamedSymmetry, Option<Unit>),
+    Survey(Box<SurveyReport>, Box<NamedSymmetry>, Option<Unit>),
 }
 
 /// One of the blocks of a file.
@@ -326,7 +326,7 @@ impl<'a> Job<'a> {
         }
         if self.arguments.survey {
             let (survey, named) = surveyed(form, notices).map_err(|error| error.to_string())?;
-            return Ok(Product::Survey(survey.into(), named, form.unit));
+            return Ok(Product::Survey(survey.into(), named.into(), form.unit));
         }
         let answer = if self.arguments.is_auto() {
             Answer::of_its_symmetry(form.clone(), output.digits.into(), Vec::new())

@@ -41,7 +41,7 @@ pub fn rotation(problem: &Problem) -> String {
         _ => format!("the axes of the normal form, of which the {row} is the chief axis,"),
     };
     let choice = match class {
-        _ if !labels.are_usual() => format!("They are the usual axes {labels}."),
+        _ if !labels.are_usual() => format!("They are relabelled as {labels}."),
         _ if *problem.hold() == Hold::Frame => "They are held as those of the input.".into(),
         Class::Cubic => "Of the 24 such rotations, Q has the least angle.".into(),
         _ => "Of all such rotations, Q has the least angle.".into(),

@@ -6,7 +6,7 @@ const constants = (page) => page.locator(".constants div").allInnerTexts();
 
 visit("axes are kept, held and relabelled, and the link holds them", async (page) => {
   await open(page);
-  await page.getByText("Frames").click();
+  await page.getByText("Frames:").click();
   await page.getByLabel("Keep the axes of the input").check();
   await distance(page);
   assert.match((await constants(page))[0], /C11\s+238\.333/);
@@ -25,7 +25,7 @@ visit("axes are kept, held and relabelled, and the link holds them", async (page
 visit("a turn changes the axes but not the distance or the grid, and a faulty one is named", async (page) => {
   const before = await open(page);
   const axes = await page.locator("#figures .matrix").innerText();
-  await page.getByText("Frames").click();
+  await page.getByText("Frames:").click();
   await page.getByLabel("Turn the input").fill("30 about");
   assert.match(await page.locator(".frames .fault").innerText(), /is not three numbers/);
   await page.getByLabel("Turn the input").fill("30 about 1,1,0");

@@ -48,7 +48,7 @@ def test_a_comparison_finds_each_turn_of_a_stack():
 
 def test_axes_are_held_and_relabelled():
     assert np.allclose(nearcube.nearest(C, "ti", axis=[0, 3, 4], relabel=(3, 1, 2)).rotation[0], [0, 0.6, 0.8])
-    assert list(nearcube.survey(C, axis=[0, 0, 1])) == ["isotropic", "hexagonal", "tetragonal", "trigonal", "monoclinic"]
+    assert set(nearcube.CLASSES) - set(nearcube.survey(C, axis=[0, 0, 1])) == {"cubic", "orthotropic"}
     assert np.array_equal(nearcube.survey(C, keep_axes=True)["orthotropic"].normal_form[:3, :3], C[:3, :3])
 
 

@@ -55,7 +55,7 @@ fn control(
     let mut framing = model.form.framing.clone();
     let edit = model.send.reform(move |typed: String| {
         Message::edit(Gesture::Typing, move |form| {
-            *text(&mut form.framing) = typed
+            *text(&mut form.framing) = typed;
         })
     });
     let fault = fault(&framing);
@@ -72,7 +72,7 @@ pub fn panel(model: &Model) -> Html {
     let framing = &model.form.framing;
     let toggle = model.send.reform(|_| {
         Message::edit(Gesture::Step, |form| {
-            form.framing.keeps_axes = !form.framing.keeps_axes
+            form.framing.keeps_axes = !form.framing.keeps_axes;
         })
     });
     let summary = if framing.is_set() {

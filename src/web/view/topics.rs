@@ -53,8 +53,8 @@ pub fn section(model: &Model) -> Html {
     let panels = [
         ("Pictures", pictures),
         (PROPERTIES, properties::section(model)),
-        (COMPARE, comparison::section(model)),
         ("Details", details),
+        (COMPARE, comparison::section(model)),
         ("Proof", proof::section(model)),
         (METHOD, method),
         ("Export", export),

@@ -22,7 +22,9 @@ use super::landscape::float;
 use super::rounding::Rounding;
 use super::solution::Rotation;
 use crate::symmetry::frame::precedes;
-use crate::tensor::rotation::{IDENTITY, leading_component, of_quaternion, quaternion_times};
+use crate::tensor::rotation::{
+    IDENTITY, leading_component, normalised, of_quaternion, quaternion_times,
+};
 use crate::tensor::{Decomposition, Matrix3, Scaled, Voigt, map, matrix, voigt};
 
 /// So many rotations are tried, and the best of them climbed from.
@@ -117,7 +119,7 @@ impl Overlap {
         for start in starts[..CLIMBS]
             .iter()
             .map(|start| start.1)
-            .chain([IDENTITY])
+            .chain(simple_turns())
         {
             let top = self.climb(start);
             let height = self.height(&top);
@@ -127,6 +129,13 @@ impl Overlap {
         }
         best.1
     }
+}
+
+/// Those whose quaternions have only 0 and ±1. They include the turns of a cube, by which results in
+/// different conventions differ.
+fn simple_turns() -> impl Iterator<Item = Matrix3<f64>> {
+    let quaternion = |n: i32| [27, 9, 3, 1].map(|place| f64::from(n / place % 3 - 1));
+    (41..81).map(move |n| of_quaternion(&normalised(quaternion(n))))
 }
 
 /// One of [`STARTS`] rotations that are spread evenly, on two spirals with unrelated periods.

@@ -10,7 +10,8 @@ use super::paper::{self, NormalForm, Signs};
 use super::problem::Problem;
 use super::rounding::Rounding;
 use super::solution::{Fit, FittedTensor, Rotation, Warning};
-use crate::symmetry::Class;
+use crate::symmetry::frame::{enclosed_with_row, with_row};
+use crate::symmetry::{Class, Hold};
 use crate::tensor::rotation::{leading_component, quaternion_times, transposed};
 use crate::tensor::{Matrix3, Part, Voigt, map, matrix, voigt};
 
@@ -24,7 +25,7 @@ impl Figures<'_> {
     /// `class` is that of the fit, which may be higher than the problem's. Only a cubic problem has
     /// `signs`.
     pub fn fit(&self, frame: &Matrix3<Enclosure>, class: Class, signs: &[Signs]) -> Option<Fit> {
-        let rounding = self.rounding;
+        let (rounding, frame) = (self.rounding, &self.least_once_relabelled(frame)?);
         let (mut tensors, mut forms) = (Vec::new(), Vec::new());
         for part in self.problem.parts() {
             let (tensor, form) = self.tensor(part, frame)?;
@@ -73,6 +74,24 @@ impl Figures<'_> {
             rotation: self.rotation(frame)?,
             warnings: warnings.into_iter().flatten().collect(),
         })
+    }
+
+    /// Every frame on a hexagonal axis gives one normal form, so the least is chosen anew.
+    fn least_once_relabelled(&self, frame: &Matrix3<Enclosure>) -> Option<Matrix3<Enclosure>> {
+        let (class, labels) = (self.problem.class(), self.problem.labels());
+        if class != Class::Hexagonal || labels.are_usual() || *self.problem.hold() == Hold::Frame {
+            return Some(frame.clone());
+        }
+        let (axis, row) = (
+            &frame[class.chief_axis()],
+            labels.of_axis(class.chief_axis()),
+        );
+        let side = with_row(axis.each_ref().map(Enclosure::to_f64), row)[row];
+        Some(
+            labels
+                .inverse()
+                .of_frame(&enclosed_with_row(axis, &side, row)?),
+        )
     }
 
     fn rotation(&self, frame: &Matrix3<Enclosure>) -> Option<Rotation> {
