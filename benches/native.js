@@ -61,6 +61,9 @@ export async function native() {
   const survey = () => timed(NEARCUBE, [join(folder, single.name), "--survey", "--json"], /"monoclinic"/);
   ratio("msolve on the pair / the command's survey", await interleaved(15, msolve(pair.name), survey), { least: 15 });
 
+  const withErrors = () => timed(NEARCUBE, [join(folder, single.name), "--survey", "--json", "--sigma", "3%"], /"chi_squared"/);
+  ratio("A survey with errors / one without", await interleaved(15, withErrors, survey), { most: 2 });
+
   const plainFit = [join(folder, single.name), "--class", "triclinic", "--json"];
   const extremes = () => timed(NEARCUBE, [...plainFit, "--properties", "--density", "8700"], /"poisson"/);
   ratio("The extremes of an input and of its fit / a survey", await interleaved(15, extremes, survey), { most: 4 });

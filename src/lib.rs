@@ -23,9 +23,10 @@ mod web;
 
 pub use api::{
     Along, Answer, Comparison, Error, ErrorKind, Export, Extreme, Fit, Fitted, Kind, Matrix,
-    Options, Properties, Sigma, Survey, Symmetry, Tensor, Uncertainty, export, fit, nearest,
+    Options, Properties, Sheet, Sigma, Survey, Symmetry, Tensor, Uncertainty, export, fit, nearest,
     nearest_pair, survey,
 };
+pub use elasticity::fit::Metric;
 pub use elasticity::symmetry::Class;
 pub use report::Compatibility;
 

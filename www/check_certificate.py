@@ -13,6 +13,9 @@ remainder, then no gain exceeds t and the size of that remainder.
 
 Upper bound. The file gives one tensor of the class, whose distance is computed outright.
 
+Metrics. The bounds may be of the compliance, which is checked exactly, or of a rounded logarithm L. Its error is at
+most |exp L - C| over the least eigenvalue of either, and the distance is 1-Lipschitz, so the bounds widen by that.
+
 Held axes. The distance is that to a projection, and is computed outright.
 
 Comparison. A turn changes only the overlap of the two anisotropic parts, which is a form of degree 8 in the quaternion.
@@ -31,7 +34,7 @@ from collections.abc import Iterable, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from fractions import Fraction
 from itertools import combinations_with_replacement, permutations, product
-from math import factorial, isqrt, prod
+from math import ceil, factorial, isqrt, lcm, prod
 from typing import Any, Union
 
 Monomial = tuple[int, ...]  # Its variables in order, each as often as its exponent says.
@@ -414,18 +417,67 @@ def read_inputs(given: dict[str, Any]) -> dict[str, tuple[Fraction, Tensor]]:
     return {key: (weight, tensor(read_matrix(given[key]))) for key, weight in weights.items()}
 
 
+def is_logarithm(logarithm: Matrix, stiffness: Matrix, floor: Fraction, error: Fraction) -> bool:
+    """Whether it is within the error, where no eigenvalue of the stiffness is below the floor."""
+    allowed, norm = error * floor / (1 + error), isqrt(ceil(inner(tensor(logarithm), tensor(logarithm))[()])) + 1
+    if error <= 0 or norm > 2000:
+        return False
+    count, rest = 0, Fraction(2 * norm)  # The rest bounds Taylor's series after so many terms.
+    while count < 2 * norm or rest > allowed / 100:
+        count += 1
+        rest *= Fraction(norm, count + 1)
+
+    # Horner's rule in integers, on the matrix that takes a strain to its image.
+    unit = lcm(*(entry.denominator for row in logarithm for entry in row))
+    image = [[int(entry * unit) * MULTIPLICITY[j] for j, entry in enumerate(row)] for row in logarithm]
+    power, divisor = [[int(i == j) for j in range(6)] for i in range(6)], 1
+    for n in range(count, 0, -1):
+        divisor *= unit * n
+        power = [[sum(image[i][k] * power[k][j] for k in range(6)) + divisor * (i == j) for j in range(6)]
+                 for i in range(6)]
+    exponential = [[Fraction(power[i][j], divisor * MULTIPLICITY[j]) for j in range(6)] for i in range(6)]
+    return squared_distance(tensor(exponential), tensor(stiffness)) <= (allowed - rest) ** 2
+
+
+def transformed(metric: dict[str, Any], stiffness: Matrix) -> tuple[Tensor, Fraction]:
+    """The tensor that the bounds are of, and how far it may be from the true one."""
+    given, [error] = read_matrix(metric["tensor"]), numbers([metric["error"]], 1)
+    compliance = compliance_if_stable(stiffness)
+    if compliance is None:
+        raise Rejected("this metric needs a positive definite stiffness")
+    if metric["name"] == "compliance" and squared_distance(tensor(given), compliance) == 0:
+        return compliance, Fraction()
+    floor = 1 / total(compliance[i, k, i, k] for i in AXES for k in AXES)[()]
+    if metric["name"] == "log" and is_logarithm(given, stiffness, floor, error):
+        return tensor(given), error
+    raise Rejected("the tensor that was fitted is not the input's in this metric")
+
+
+def widened(low: Fraction, high: Fraction, error: Fraction) -> tuple[Fraction, Fraction]:
+    """Bounds on a square, for a distance that may be off by the error."""
+    margin = 2 * error * Fraction(isqrt(ceil(high * 10**80)) + 1, 10**40) + error**2
+    return max(low - margin, Fraction()), high + margin
+
+
 def check_distance(file: dict[str, Any]) -> str:
     name, inputs = "cubic" if file["version"] == 1 else file["class"], read_inputs(file["input"])
     if name not in NORMAL_FORMS:
         raise Rejected("the class is not known")
     low, high = numbers([file["distance_squared_at_least"], file["distance_squared_at_most"]], 2)
 
+    target, error = f"{name} symmetry", Fraction()
+    if "metric" in file:
+        if "hill" in inputs:
+            raise Rejected("a pair has no other metric")
+        e, error = transformed(file["metric"], read_matrix(file["input"]["hooke"]))
+        target, inputs = f"{target} in the {file['metric']['name']} metric", {"hooke": (Fraction(1), e)}
+
     if "held" in file:
         squared = sum(weight * held_distance_squared(name, file["held"], e) for weight, e in inputs.values())
         if not low <= squared <= high:
             raise Rejected("the projection does not lie between the bounds")
         axes = "in the axes of the input" if file["held"] == "axes" else f"about ({', '.join(file['held'])})"
-        return described(f"{name} symmetry {axes}", file["input"], max(low, Fraction()), high)
+        return described(f"{target} {axes}", file["input"], *widened(low, high, error))
 
     if low > 0:  # A bound of 0 needs no proof.
         parts = [(weight, anisotropic_part(e)) for weight, e in inputs.values()]
@@ -435,7 +487,7 @@ def check_distance(file: dict[str, Any]) -> str:
             raise Rejected("the multipliers do not prove the lower bound")
     if witness_distance_squared(name, file[name], inputs) > high:
         raise Rejected(f"the {name} tensor is farther than the upper bound")
-    return described(f"{name} symmetry", file["input"], max(low, Fraction()), high)
+    return described(target, file["input"], *widened(low, high, error))
 
 
 # The least distance between two tensors

@@ -13,10 +13,10 @@ from fractions import Fraction
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._inputs import checked, with_frames, with_properties, with_second
+from ._inputs import checked, with_frames, with_metric, with_properties, with_second
 from ._native import __version__
 from ._properties import Properties, properties_of
-from ._results import Answer, Comparison, Fit, Survey, Symmetry, Uncertainty, by_column, fields, selected
+from ._results import Answer, Comparison, Fit, Sheet, Survey, Symmetry, Uncertainty, by_column, fields, selected
 
 __all__ = [
     "CLASSES",
@@ -24,6 +24,7 @@ __all__ = [
     "Comparison",
     "Fit",
     "Properties",
+    "Sheet",
     "Survey",
     "Symmetry",
     "Uncertainty",
@@ -44,6 +45,8 @@ def nearest(
     weight: float | Fraction | str = 1,
     sigma: ArrayLike | None = None,
     hill_sigma: ArrayLike | None = None,
+    covariance: ArrayLike | None = None,
+    metric: str = "stiffness",
     digits: int = 6,
     tolerance: float | Fraction | str | None = None,
     properties: bool = False,
@@ -65,10 +68,13 @@ def nearest(
             letter case. "auto" fits the class that the input has within the tolerance: see `Symmetry`.
         hill: A Hill tensor F, to be fitted with the same axes, in the norm √(‖c‖² + weight·‖F‖²).
             A stack takes one for all, or one for each.
-        weight: A positive number.
-        sigma: The standard deviations of `c`: a number, a percentage such as "2%", a matrix, or a stack.
-            It replaces those of a text.
+        weight: A positive number, or "balanced", at which the two anisotropic parts count alike.
+        sigma: The standard deviations of `c`: a number, a percentage such as "2%", one of the largest constant as
+            "2% of max", a matrix, or a stack. It replaces those of a text.
         hill_sigma: The same for `hill`.
+        covariance: In place of `sigma`: 21×21, for C11, C12, … C66 by the rows of the upper triangle. A DataFrame
+            or a text may name its constants, in any order.
+        metric: What "near" means: "stiffness", "compliance", "log", or "errors", which weights by σ.
         digits: The correct significant digits of `report` and `json`, up to 100.
         tolerance: For "auto": the relative distance in percent. With none, the error bars decide where they are
             known, and else it is 1.
@@ -95,17 +101,17 @@ def nearest(
     if tolerance is not None and not is_auto:
         raise ValueError("A tolerance needs symmetry_class='auto', or a survey.")
     inputs = checked(c, hill, weight, sigma, hill_sigma, tolerance, name, digits)
-    inputs = with_properties(inputs, properties, density, along, pictures)
+    inputs = with_properties(with_metric(inputs, metric, covariance), properties, density, along, pictures)
     inputs = with_second(with_frames(inputs, unit, rotate, axis, keep_axes, relabel), compare)
     found, row = _native.nearest(inputs), None if inputs.is_stack else 0
     ties = range(0) if inputs.is_stack else range(1, len(found["fit"]["distance"]))
     symmetry = Symmetry(*by_column(found["symmetry"], row)) if is_auto else None
     fitted = name if symmetry is None else symmetry.symmetry_class
     return Answer(
-        **fields(fitted, found["fit"], row),
+        **fields(fitted, inputs.metric, found["fit"], row),
         kind=selected(found["kind"], row),
         proved=selected(found["proved"], row),
-        others=tuple(Fit(**fields(fitted, found["fit"], other)) for other in ties),
+        others=tuple(Fit(**fields(fitted, inputs.metric, found["fit"], other)) for other in ties),
         notices=tuple(found.get("notices", ())),
         report=found.get("report", ""),
         json=found.get("json", ""),
@@ -115,6 +121,7 @@ def nearest(
         properties=properties_of(found["properties"], "properties", row) if inputs.properties else None,
         input_properties=properties_of(found["properties"], "input_properties", row) if inputs.properties else None,
         comparison=None if compare is None else Comparison(*by_column(found["comparison"], row)),
+        sheet=None if hill is None else Sheet(*by_column(found["sheet"], row)),
         pictures=dict(found.get("pictures", ())),
     )
 
@@ -126,6 +133,8 @@ def survey(
     weight: float | Fraction | str = 1,
     sigma: ArrayLike | None = None,
     hill_sigma: ArrayLike | None = None,
+    covariance: ArrayLike | None = None,
+    metric: str = "stiffness",
     tolerance: float | Fraction | str | None = None,
     unit: str | None = None,
     rotate: ArrayLike | None = None,
@@ -138,8 +147,9 @@ def survey(
         ValueError: If an input is refused. The message names the place and the cause.
     """
     inputs = with_frames(checked(c, hill, weight, sigma, hill_sigma, tolerance), unit, rotate, axis, keep_axes)
+    inputs = with_metric(inputs, metric, covariance)
     found, row = _native.survey(inputs), None if inputs.is_stack else 0
-    fits = {name: Fit(**fields(name, columns, row)) for name, columns in found["fits"].items()}
+    fits = {name: Fit(**fields(name, inputs.metric, columns, row)) for name, columns in found["fits"].items()}
     symmetry = Symmetry(*by_column(found["symmetry"], row))
     return Survey(fits, selected(found["input_class"], row), tuple(found["notices"]), found["density"], symmetry)
 

@@ -10,6 +10,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _native
+
 Array = NDArray[np.float64]
 
 
@@ -37,17 +39,19 @@ def _stack(array: Array, name: str, count: int | None) -> Array:
     return array.reshape(-1, 6, 6)
 
 
-def _sigma(value: ArrayLike | None, name: str, count: int | None) -> Array | tuple[float, bool] | None:
-    """Matrices, or a number and whether that is a percentage."""
+def _sigma(value: ArrayLike | None, name: str, count: int | None) -> Array | tuple[float, str] | None:
+    """Matrices, or a number and what follows it: nothing, "%" or "% of max"."""
     if value is None:
         return None
     if isinstance(value, str):
+        figure, sign, words = value.partition("%")
+        whole = {"": "", "ofmax": " of max", "max": " of max"}.get("".join(words.lower().split()))
         try:
-            return float(value.strip().removesuffix("%")), value.strip().endswith("%")
+            return float(figure if whole is not None else ""), sign + (whole or "")
         except ValueError:
             raise ValueError(f"{name} = {value!r} is neither a number nor a percentage, such as '2%'.") from None
     array = _floats(value, name)
-    return (float(array), False) if array.ndim == 0 else _stack(array, name, count)
+    return (float(array), "") if array.ndim == 0 else _stack(array, name, count)
 
 
 @dataclass(frozen=True)
@@ -56,8 +60,8 @@ class Inputs:
     is_stack: bool
     hill: Array | str | None
     weight: str
-    sigma: Array | tuple[float, bool] | None
-    hill_sigma: Array | tuple[float, bool] | None
+    sigma: Array | tuple[float, str] | None
+    hill_sigma: Array | tuple[float, str] | None
     symmetry_class: str | None
     tolerance: str | None
     digits: int
@@ -71,6 +75,8 @@ class Inputs:
     relabel: str = ""
     compare: Array | str | None = None
     pictures: tuple[str, ...] = ()
+    metric: str = "stiffness"
+    covariance: str | None = None
 
 
 def _three(value: ArrayLike | None, name: str) -> str:
@@ -101,6 +107,20 @@ def with_frames(
         keep_axes=bool(keep_axes),
         relabel=_three(relabel, "relabel"),
     )
+
+
+def with_metric(inputs: Inputs, metric: str, covariance: ArrayLike | None) -> Inputs:
+    """The covariance becomes the text that the command would read. A DataFrame's columns name its constants."""
+    if str(metric).lower() not in _native.METRICS:
+        raise ValueError(f"{metric!r} is not a metric. The metrics are {', '.join(_native.METRICS)}.")
+    if covariance is not None and not isinstance(covariance, str):
+        rows, names = _floats(covariance, "covariance"), getattr(covariance, "columns", ())
+        if rows.ndim != 2 or rows.shape[0] != rows.shape[1]:
+            raise ValueError(f"covariance has the shape {rows.shape}. It must be a square matrix.")
+        row_names = [name for name in getattr(covariance, "index", ()) if isinstance(name, str)] if len(names) else []
+        lines = [[name for name in names if isinstance(name, str)] + row_names, *rows.tolist()]
+        covariance = "\n".join(" ".join(map(str, line)) for line in lines)
+    return replace(inputs, metric=str(metric).lower(), covariance=covariance)
 
 
 def with_second(inputs: Inputs, compare: ArrayLike | None) -> Inputs:

@@ -4,6 +4,7 @@ from ._inputs import Inputs
 
 __version__: str
 CLASSES: list[str]
+METRICS: list[str]
 
 def class_named(name: str) -> str | None: ...
 def export(inputs: Inputs, how: tuple[str, str, str, str]) -> str: ...

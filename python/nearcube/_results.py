@@ -16,12 +16,13 @@ Figure = Any
 
 @dataclass(frozen=True, eq=False)
 class Uncertainty:
-    """First-order estimates, which take the given constants as independent. A figure that there is none of is NaN.
+    """Estimates, which take the errors as normal. A figure that there is none of is NaN.
 
     Attributes:
         verdict: At the 5% level, "compatible" or "rejected"; "built_in" if the constants were given in a form that
             has the symmetry; "undetermined" if the fit is too near a higher one.
-        chi_squared, degrees_of_freedom, p_value: The test.
+        chi_squared, degrees_of_freedom, p_value: The test, by the least χ² that a numerical search finds.
+        certain: Whether the verdict holds even if that search has missed the least.
         normal_form, hill_normal_form: The standard deviations of the independent constants, in their places.
         axes_degrees: The standard deviation of the axes.
     """
@@ -33,6 +34,7 @@ class Uncertainty:
     normal_form: Array
     hill_normal_form: Array | None
     axes_degrees: Figure
+    certain: Any = None
 
     def __repr__(self) -> str:
         if np.ndim(self.p_value):
@@ -79,6 +81,22 @@ class Comparison:
     rotation: Array
 
 
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """The deviatoric part of a Hill tensor. The sheet is rolled along the input's x₁, and its normal is x₃.
+
+    Attributes:
+        coefficients: Hill's F, G, H, L, M and N of the fit, in its own axes.
+        lankford: Lankford's r₀, r₄₅ and r₉₀ of the fit.
+        input_coefficients, input_lankford: Those of the input.
+    """
+
+    coefficients: Array
+    lankford: Array
+    input_coefficients: Array
+    input_lankford: Array
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit:
     """A tensor of one class. From `survey`, all but the two bounds are estimates.
@@ -91,6 +109,9 @@ class Fit:
         nearest, normal_form: 6×6. The fit in the frame of the input, and in its own axes.
         hill_nearest, hill_normal_form: The same for the Hill tensor of a pair.
         uncertainty: Where errors were given.
+        metric: That of the distances. With "errors", a distance is √χ². The tensors are stiffnesses in any.
+        energy_ratios: The least and the greatest factor by which the fit changes the energy of a strain. They
+            are NaN unless the input is positive definite.
     """
 
     symmetry_class: Any
@@ -104,6 +125,8 @@ class Fit:
     hill_nearest: Array | None
     hill_normal_form: Array | None
     uncertainty: Uncertainty | None
+    metric: str = field(default="stiffness", kw_only=True)
+    energy_ratios: Array | None = field(default=None, kw_only=True)
 
     def _summary(self) -> str:
         if np.ndim(self.distance):
@@ -129,6 +152,7 @@ class Answer(Fit):
         properties, input_properties: Where they were asked for, the `Properties` of the fit and of the input.
             A stack has a tuple, with one for each tensor.
         comparison: With the tensor of `compare`.
+        sheet: The Hill tensor of a pair, as Hill's coefficients and as r-values.
         pictures: The text of an SVG file for each name that was asked for.
     """
 
@@ -144,12 +168,14 @@ class Answer(Fit):
     properties: Any = None
     input_properties: Any = None
     comparison: Comparison | None = None
+    sheet: Sheet | None = None
     pictures: Mapping[str, str] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         if np.ndim(self.distance):
             return f"<Answer: {self._summary()}, {np.sum(self.proved)} proved>"
-        return f"<Answer: {self._summary()}, {self.kind}, {'proved' if self.proved else 'rests on primes'}>"
+        doubt = {"log": "distance proved", "errors": "an estimate"}.get(self.metric, "rests on primes")
+        return f"<Answer: {self._summary()}, {self.kind}, {'proved' if self.proved else doubt}>"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -193,11 +219,11 @@ def selected(values: Array | list[Any], row: int | None) -> Any:
 
 
 def by_column(rows: list[tuple[Any, ...]], row: int | None) -> Iterator[Any]:
-    """The four attributes of a `Symmetry` or a `Comparison`, from the solver's row for each tensor."""
+    """The four attributes of a `Symmetry`, a `Comparison` or a `Sheet`, from the solver's row for each tensor."""
     return (selected([each[column] for each in rows], row) for column in range(4))
 
 
-def fields(name: Any, columns: dict[str, Any], row: int | None) -> dict[str, Any]:
+def fields(name: Any, metric: str, columns: dict[str, Any], row: int | None) -> dict[str, Any]:
     """The attributes of a `Fit`, from the solver's flat arrays."""
 
     def figure(key: str, *shape: int) -> Any:
@@ -210,12 +236,15 @@ def fields(name: Any, columns: dict[str, Any], row: int | None) -> dict[str, Any
     if "p_value" in columns:
         uncertainty = Uncertainty(
             verdict=selected(columns["verdict"], row),
+            certain=selected(columns["certain"].astype(bool), row),
             normal_form=figure("sigma", 6, 6),
             hill_normal_form=of_hill("hill_sigma"),
             **{key: figure(key) for key in ("chi_squared", "degrees_of_freedom", "p_value", "axes_degrees")},
         )
     return {
         "symmetry_class": name,
+        "metric": metric,
+        "energy_ratios": figure("energy_ratios", 2),
         **{key: figure(key) for key in ("distance", "relative_distance", "distance_at_least", "distance_at_most")},
         "rotation": figure("rotation", 3, 3),
         **{key: figure(key, 6, 6) for key in ("nearest", "normal_form")},

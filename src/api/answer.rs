@@ -3,11 +3,11 @@
 use std::fmt;
 
 use algebra::Decimal;
-use elasticity::fit::{self, Bounds, Certificate, Nature};
+use elasticity::fit::{self, Certificate, Nature};
 use reader::Form;
 
 use super::error::{Error, ErrorKind};
-use super::figures::{Comparison, Fit};
+use super::figures::{Comparison, Fit, Sheet};
 use super::properties::Properties;
 use super::symmetry::{Symmetry, choose_class};
 use crate::report::properties::PropertyReport;
@@ -49,13 +49,13 @@ impl Answer {
             fit::solve(&problem, digits, &mut |_| ()).map_err(Error::of_solver)?;
         notices.extend(form.framing.notice());
         let noise = form.noise_or_notice(&problem, &mut notices);
-        let mut report = Report::new(problem, solution, &Bounds::of(&certificate));
+        let mut report = Report::new(problem, solution);
         report.label(form);
         report.set_noise(noise.as_ref());
         if let Some(second) = &form.second {
             let refused = |message| Error::new(ErrorKind::Tensor, message);
             let tensors = [
-                &report.problem.hooke().matrix,
+                report.problem.measured(0),
                 &second.tensor(form.unit).map_err(refused)?,
             ];
             let comparison =
@@ -93,7 +93,7 @@ impl Answer {
     /// `form` is the one that was solved.
     pub(crate) fn add_properties(&mut self, form: &Form) {
         let report = &mut self.report;
-        let input = &report.problem.hooke().matrix;
+        let input = report.problem.measured(0);
         let properties = PropertyReport::new(input, report.best(), report.digits, form);
         self.notices.extend(properties.notices());
         report.properties = Some(properties.into());
@@ -131,6 +131,15 @@ impl Answer {
             .scene()
             .ok_or_else(|| refused("A picture needs the properties.".into()))?;
         Ok(pictures::picture(kind, &scene).map_err(refused)?.file())
+    }
+
+    /// The Hill tensor of a pair, in the terms of sheet metal.
+    #[must_use]
+    pub fn sheet(&self) -> Option<Sheet> {
+        self.report
+            .hill_figures(self.report.best())
+            .as_ref()
+            .map(Sheet::of)
     }
 
     /// With the tensor of [`Options::compare`](crate::Options::compare).

@@ -102,7 +102,7 @@ pub fn export(
         title: String::new(),
         name: "measured",
         unit: form.unit.map_or("", |unit| unit.name),
-        rows: tensors.hooke().matrix.iter().map(row).collect(),
+        rows: tensors.measured(0).iter().map(row).collect(),
     };
     export::matrix(&matrix, how.style().map_err(refused)?, options.digits).map_err(refused)
 }

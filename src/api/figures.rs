@@ -1,12 +1,12 @@
 //! What comes out, as floats.
 
 use algebra::Decimal;
-use elasticity::fit::{self, Bounds};
+use elasticity::fit::{self, Bounds, Metric};
 use elasticity::symmetry::Class;
 use elasticity::tensor::map;
 
 use super::options::Matrix;
-use crate::report::{Assessment, ClassFit, Compatibility, Route};
+use crate::report::{Assessment, ClassFit, Compatibility, HillFigures, Route};
 
 /// One tensor, or pair, of a class. From [`survey`](super::survey()), all but the two bounds are
 /// estimates.
@@ -15,7 +15,9 @@ use crate::report::{Assessment, ClassFit, Compatibility, Route};
 pub struct Fit {
     /// The class that was fitted.
     pub class: Class,
-    /// In the norm of the full tensor.
+    /// That of the distances. The tensors are stiffnesses in any.
+    pub metric: Metric,
+    /// In the norm of the full tensor, or for [`Metric::Errors`] √χ².
     pub distance: f64,
     /// The distance over the norm of the input.
     pub relative_distance: f64,
@@ -29,6 +31,9 @@ pub struct Fit {
     pub hooke: Fitted,
     /// The Hill tensor of a pair.
     pub hill: Option<Fitted>,
+    /// The least and the greatest factor by which the fit changes the energy of a strain, if the
+    /// input is positive definite.
+    pub energy_ratios: Option<[f64; 2]>,
     /// Where errors were given.
     pub uncertainty: Option<Uncertainty>,
 }
@@ -46,13 +51,15 @@ pub struct Fitted {
     pub sigma: Option<Matrix>,
 }
 
-/// First-order estimates, which take the given constants as independent.
+/// Estimates, which take the errors as normal.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Uncertainty {
     /// The outcome of the test. The figures are `None` where it has none.
     pub compatibility: Compatibility,
-    /// Of the misfit.
+    /// Whether the verdict holds even if the numerical search has missed the least χ².
+    pub is_certain: bool,
+    /// The least that was found for the class, whatever the metric.
     pub chi_squared: Option<f64>,
     /// Of χ².
     pub degrees_of_freedom: Option<usize>,
@@ -74,6 +81,38 @@ pub struct Comparison {
     pub distance_at_least: f64,
     /// The Q for which Q ⋆ input is nearest to the second tensor.
     pub rotation: [[f64; 3]; 3],
+}
+
+/// The deviatoric part of a Hill tensor. The sheet is rolled along the input's x₁, and its normal is x₃.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// Hill's F, G, H, L, M and N of the fit, in its own axes.
+    pub coefficients: [f64; 6],
+    /// Lankford's r₀, r₄₅ and r₉₀ of the fit. One is NaN where the sheet would not thin.
+    pub lankford: [f64; 3],
+    /// Those of the input.
+    pub input_coefficients: [f64; 6],
+    /// Likewise.
+    pub input_lankford: [f64; 3],
+}
+
+impl Sheet {
+    pub(super) fn of(both: &[HillFigures; 2]) -> Self {
+        let float = |r: &Option<Decimal>| r.as_ref().map_or(f64::NAN, Decimal::to_f64);
+        let [input_coefficients, coefficients] = both
+            .each_ref()
+            .map(|own| own.coefficients.each_ref().map(Decimal::to_f64));
+        let [input_lankford, lankford] = both
+            .each_ref()
+            .map(|own| own.lankford.each_ref().map(float));
+        Self {
+            coefficients,
+            lankford,
+            input_coefficients,
+            input_lankford,
+        }
+    }
 }
 
 /// A float that stands for a bound is rounded outwards.
@@ -102,6 +141,8 @@ impl Fit {
         let [distance_at_least, distance_at_most] = outwards(&fit.bounds);
         Self {
             class: fit.class,
+            metric: fit.metric,
+            energy_ratios: fit.energy_ratios,
             distance: fit.distance.to_f64(),
             relative_distance: fit.relative_distance.to_f64(),
             distance_at_least,
@@ -141,6 +182,7 @@ impl Uncertainty {
         let test = &known.test;
         Self {
             compatibility: test.verdict(),
+            is_certain: test.is_certain,
             chi_squared: test.chi_squared.as_ref().map(Decimal::to_f64),
             degrees_of_freedom: test.degrees_of_freedom,
             p_value: test.p_value.as_ref().map(Decimal::to_f64),

@@ -44,6 +44,7 @@ impl Options {
             tolerance: self.tolerance.clone(),
             along: self.along.clone(),
             framing: self.framing.clone(),
+            metric: self.metric,
             ..Form::default()
         };
         let named = |name: &String| {
@@ -78,6 +79,15 @@ impl Options {
             };
             notices.extend(remarks.map_err(refused)?);
         }
+        if let Some(covariance) = &self.covariance {
+            if self.sigmas[0].is_some() || covariance.trim().is_empty() {
+                return Err(of_option(
+                    "A covariance takes the place of σ, and is not empty.",
+                ));
+            }
+            form.errors[0].covariance =
+                format!("{covariance} {}", unit.map_or("", |unit| unit.name));
+        }
         if let Some(second) = &self.second {
             // An array is in the unit that was named for the input, and a text in its own.
             let is_array = matches!(second.0, Source::Matrix(_));
@@ -96,7 +106,7 @@ impl Options {
         if let Some(density) = &self.density {
             notices.extend(form.set_density(density).err());
         }
-        if self.sigmas.iter().any(Option::is_some) {
+        if self.sigmas.iter().any(Option::is_some) || self.covariance.is_some() {
             form.noise(&form.tensors().map_err(Error::of_faults)?)
                 .map_err(|(_, flaw)| of_option(&flaw.message))?;
         }

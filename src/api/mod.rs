@@ -13,7 +13,7 @@ mod symmetry;
 pub use answer::{Answer, Kind};
 pub use error::{Error, ErrorKind};
 pub use export::{Export, export};
-pub use figures::{Comparison, Fit, Fitted, Uncertainty};
+pub use figures::{Comparison, Fit, Fitted, Sheet, Uncertainty};
 pub use options::{Matrix, Options, Sigma, Tensor};
 pub use properties::{Along, Extreme, Properties};
 pub use survey::Survey;

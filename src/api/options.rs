@@ -1,6 +1,9 @@
 //! What goes in.
 
+use elasticity::fit::Metric;
 use elasticity::symmetry::Class;
+use reader::errors::OF_LARGEST;
+use reader::form::BALANCED;
 use reader::framing::Framing;
 
 /// A Voigt matrix: the order is 11 22 33 23 13 12, and an entry is the plain component of the
@@ -37,6 +40,8 @@ pub enum Sigma {
     All(f64),
     /// This percentage of each constant.
     Percent(f64),
+    /// This percentage of the largest constant, for each.
+    PercentOfLargest(f64),
     /// One for each entry. Of two that mirror each other, the greater counts.
     Each(Box<Matrix>),
 }
@@ -60,6 +65,9 @@ pub struct Options {
     pub(crate) density: Option<String>,
     /// Three numbers, or empty.
     pub(crate) along: String,
+    pub(crate) metric: Metric,
+    /// As the text of its file.
+    pub(crate) covariance: Option<String>,
     pub(crate) unit: Option<String>,
     pub(crate) framing: Framing,
     pub(crate) second: Option<Tensor>,
@@ -78,6 +86,8 @@ impl Default for Options {
             has_properties: false,
             density: None,
             along: String::new(),
+            metric: Metric::Stiffness,
+            covariance: None,
             unit: None,
             framing: Framing::default(),
             second: None,
@@ -142,6 +152,48 @@ impl Options {
     pub fn weight(self, weight: f64) -> Self {
         Self {
             weight: written(weight),
+            ..self
+        }
+    }
+
+    /// The W at which the anisotropic parts of the two tensors count alike.
+    pub fn balanced(self) -> Self {
+        Self {
+            weight: BALANCED.into(),
+            ..self
+        }
+    }
+
+    /// What "near" means. A pair takes only the default.
+    ///
+    /// ```
+    /// use nearcube::{Class, Metric, Options};
+    ///
+    /// let options = Options::default().class(Class::Isotropic).metric(Metric::Log);
+    /// let fit = nearcube::fit("C11 = 168, C12 = 121, C44 = 75", &options)?.best();
+    /// let geometric_mean = 23.5_f64.powf(0.4) * 75_f64.powf(0.6);
+    /// assert!((fit.hooke.normal_form[3][3] - geometric_mean).abs() < 1e-12);
+    /// # Ok::<(), nearcube::Error>(())
+    /// ```
+    pub fn metric(self, metric: Metric) -> Self {
+        Self { metric, ..self }
+    }
+
+    /// The covariance of the Hooke tensor's given constants, in place of their σ. `names` are those
+    /// of its rows, such as `C11`; with none, it is of all 21, by the rows of the upper triangle.
+    pub fn covariance(self, names: &[&str], rows: &[impl AsRef<[f64]>]) -> Self {
+        let line = |row: &[f64]| {
+            row.iter()
+                .copied()
+                .map(written)
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        let lines = [names.join(" ")]
+            .into_iter()
+            .chain(rows.iter().map(|row| line(row.as_ref())));
+        Self {
+            covariance: Some(lines.collect::<Vec<_>>().join("\n")),
             ..self
         }
     }
@@ -268,6 +320,7 @@ impl Sigma {
         match self {
             Self::All(sigma) => written(*sigma),
             Self::Percent(share) => written(*share) + "%",
+            Self::PercentOfLargest(share) => written(*share) + "%" + OF_LARGEST,
             Self::Each(sigmas) => written(sigmas[i][j].max(sigmas[j][i])),
         }
     }

@@ -4,6 +4,7 @@ use algebra::{Decimal, power_of_ten};
 use elasticity::fit::{self, Problem};
 use elasticity::symmetry::Class;
 use num_rational::BigRational;
+use num_traits::Zero;
 use reader::Form;
 
 use super::error::{Error, ErrorKind};
@@ -73,6 +74,8 @@ pub(crate) fn choose_class(form: &mut Form) -> Result<NamedSymmetry, Error> {
 
 /// `None` if the solver fails, which leaves the class undecided, as the sentence then says.
 fn exact_standing(tensors: &Problem, class: Class, tolerance: &BigRational) -> Option<Standing> {
+    // The exact route has no more digits of a rounded logarithm than the bounds do.
+    tensors.metric().error().is_zero().then_some(())?;
     let problem = tensors.clone().with_class(class).ok()?;
     let (solution, certificate) = fit::solve(&problem, TIGHT_DIGITS.into(), &mut |_| ()).ok()?;
     let limit = tolerance * tolerance * problem.norm_squared();

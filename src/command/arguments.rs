@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser};
+use elasticity::fit::Metric;
 use elasticity::symmetry::Class;
 use reader::form::parse_tolerance;
 use reader::framing::{Framing, parse_direction, parse_labels, parse_turn};
@@ -87,7 +88,8 @@ pub struct Arguments {
     /// A Hill tensor, to be fitted with the same axes
     #[arg(long, value_name = "FILE")]
     pub hill: Option<PathBuf>,
-    /// The weight of the Hill tensor, a decimal or a fraction [default: 1]
+    /// The weight of the Hill tensor: a decimal, a fraction, or balanced, at which the two
+    /// anisotropic parts count alike [default: 1]
     #[arg(long, value_name = "W", requires = "hill", allow_hyphen_values = true)]
     pub weight: Option<String>,
     /// cubic, isotropic, hexagonal (transversely-isotropic, ti), tetragonal, trigonal, orthotropic
@@ -99,13 +101,22 @@ pub struct Arguments {
     /// a symmetry [default: a link's, or what the error bars allow, or 1]
     #[arg(long, value_name = "P", value_parser = as_typed(parse_tolerance), allow_hyphen_values = true)]
     pub tolerance: Option<String>,
+    /// What "near" means: stiffness, compliance, log, or errors, which weights by σ [default:
+    /// stiffness, or a link's]
+    #[arg(long, value_name = "NAME", value_parser = choice::<Metric>)]
+    pub metric: Option<Metric>,
+
     /// Every class at once, with certified bounds and no Gröbner stage
     #[arg(long, conflicts_with_all = ["class", "abaqus", "matrix", "certificate", "link"])]
     pub survey: bool,
-    /// A standard deviation for every constant: a number in the unit of the text, a percentage, or
-    /// a file with a matrix
+    /// A standard deviation for every constant: a number in the unit of the text, a percentage,
+    /// "5% of max" for one of the largest constant, or a file with a matrix
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
     pub sigma: Option<String>,
+    /// The covariance matrix of the given constants, under a line with their names
+    #[arg(long, value_name = "FILE", conflicts_with = "sigma")]
+    pub covariance: Option<PathBuf>,
+
     /// As --sigma, for the Hill tensor
     #[arg(long, value_name = "S", requires = "hill", allow_hyphen_values = true)]
     pub hill_sigma: Option<String>,
@@ -447,6 +458,10 @@ impl Arguments {
             .collect()
     }
 
+    pub fn names_a_metric(&self) -> bool {
+        self.metric.is_some() || self.linked().any(|form| form.metric != Metric::default())
+    }
+
     pub fn may_compare(&self) -> bool {
         !self.survey && (self.compare.is_some() || self.linked().any(|form| form.second.is_some()))
     }
@@ -526,6 +541,7 @@ impl Arguments {
             .iter()
             .chain(&self.hill)
             .chain(&self.compare)
+            .chain(&self.covariance)
             .map(PathBuf::as_path)
             .chain(sigmas)
     }

@@ -115,6 +115,9 @@ fn sheet_for(arguments: &Arguments) -> Sheet {
     if arguments.may_compare() {
         sheet = sheet.with_comparison();
     }
+    if arguments.names_a_metric() {
+        sheet = sheet.with_metric(arguments.survey);
+    }
     sheet
 }
 

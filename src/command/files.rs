@@ -30,7 +30,11 @@ pub fn text(path: &Path) -> Result<String, String> {
 
 /// The value of `--sigma`, which names a file unless it is a number or a percentage.
 pub fn sigma(value: &str, role: Role, comma: Option<Comma>) -> Result<Sigma, String> {
-    if number::is_number(value.trim().trim_end_matches('%').trim_end()) {
+    let figure = value
+        .split('%')
+        .next()
+        .filter(|_| errors::is_percentage(value));
+    if number::is_number(figure.unwrap_or(value).trim()) {
         return errors::check(value, "σ").map(|()| Sigma::All(value.into()));
     }
     let neither = |error| {

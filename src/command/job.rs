@@ -18,6 +18,8 @@ pub struct Job<'a> {
     /// All of the input but the Hooke tensor.
     shared: Form,
     sigma: Option<Sigma>,
+    /// The text of its file.
+    covariance: Option<String>,
 }
 
 pub enum Product {
@@ -136,6 +138,7 @@ impl<'a> Job<'a> {
         let mut shared = Form {
             class: arguments.class().unwrap_or_default(),
             tolerance: arguments.tolerance.clone().unwrap_or_default(),
+            metric: arguments.metric.unwrap_or_default(),
             ..Form::default()
         };
         arguments.frames.amend(&mut shared.framing);
@@ -160,10 +163,22 @@ impl<'a> Job<'a> {
             remarks.extend(outcome.remarks());
             outcome.answer.ok()?;
         }
+        let mut covariance = None;
+        if let Some(path) = &arguments.covariance {
+            let is_filled = |text: String| {
+                Some(text)
+                    .filter(|text| !text.trim().is_empty())
+                    .ok_or_else(|| "The covariance is empty.".to_owned())
+            };
+            let outcome = Outcome::new(path, |_| files::text(path).and_then(is_filled));
+            remarks.extend(outcome.remarks());
+            covariance = Some(outcome.answer.ok()?);
+        }
         Some(Self {
             arguments,
             shared,
             sigma,
+            covariance,
         })
     }
 
@@ -230,12 +245,16 @@ impl<'a> Job<'a> {
     fn filled(&self, reading: Reading, notices: &mut Vec<String>) -> Result<Form, String> {
         let mut form = self.shared.clone();
         fill(&mut form, reading, Role::Hooke, notices)?;
-        self.set_density_and_direction(&mut form, notices);
+        self.amend(&mut form, notices);
         Ok(form)
     }
 
-    /// A fault in either costs only the figures that need it.
-    fn set_density_and_direction(&self, form: &mut Form, notices: &mut Vec<String>) {
+    /// With the flags that replace what a text or a link says. A fault in the density or the
+    /// direction costs only the figures that need it.
+    fn amend(&self, form: &mut Form, notices: &mut Vec<String>) {
+        if let Some(covariance) = &self.covariance {
+            form.errors[0].covariance.clone_from(covariance);
+        }
         if let Some(density) = &self.arguments.density {
             notices.extend(form.set_density(density).err());
         }
@@ -278,14 +297,18 @@ impl<'a> Job<'a> {
         let framing = form.framing.clone();
         self.arguments.frames.amend(&mut form.framing);
         form.second = self.shared.second.clone().or(form.second);
-        if class != form.class || self.shared.pair || framing != form.framing {
+        let metric = self.arguments.metric.unwrap_or(form.metric);
+        if (class, metric) != (form.class, form.metric)
+            || self.shared.pair
+            || framing != form.framing
+        {
             // The link's tie was one of another problem.
-            (form.class, form.tie) = (class, 0);
+            (form.class, form.metric, form.tie) = (class, metric, 0);
         }
         if let Some(tolerance) = &self.arguments.tolerance {
             form.tolerance.clone_from(tolerance);
         }
-        self.set_density_and_direction(&mut form, notices);
+        self.amend(&mut form, notices);
         Ok(form)
     }
 
@@ -320,7 +343,7 @@ impl<'a> Job<'a> {
         } = self.arguments;
         // Errors that a flag asks for must be sound. A flaw in those of a text only costs the error
         // bars.
-        if sigma.is_some() || hill_sigma.is_some() {
+        if sigma.is_some() || hill_sigma.is_some() || self.covariance.is_some() {
             form.noise(&form.tensors().map_err(joined)?)
                 .map_err(|(_, flaw)| flaw.message)?;
         }

@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use algebra::Decimal;
+
 use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::upper_triangle;
 
@@ -23,6 +24,8 @@ const LETTERS: [char; 2] = ['c', 'f'];
 
 /// What the names of the properties start with, for the fit and for the input.
 const OWNERS: [&str; 2] = ["", "input_"];
+
+const ENERGY_RATIOS: [&str; 2] = ["energy_ratio_min", "energy_ratio_max"];
 
 const COMPARED: [&str; 3] = [
     "comparison_distance",
@@ -168,6 +171,14 @@ impl Sheet {
         self
     }
 
+    pub fn with_metric(mut self, is_survey: bool) -> Self {
+        let ratios = ENERGY_RATIOS.into_iter().filter(|_| !is_survey);
+
+        self.heads
+            .extend(["metric"].into_iter().chain(ratios).map(String::from));
+        self
+    }
+
     /// The heads and the rows, as a table shows them. Standard error gets the sentences.
     pub fn table(&self, rows: &[Vec<String>]) -> Vec<Vec<String>> {
         let is_shown = |&column: &usize| {
@@ -212,6 +223,13 @@ impl Sheet {
     fn fit_cells<R>(&self, fit: &ClassFit<R>) -> NamedCells {
         let mut cells = NamedCells::default();
         cells.set("class", fit.class.name());
+        cells.set("metric", fit.metric.name());
+        for (name, ratio) in ENERGY_RATIOS
+            .into_iter()
+            .zip(fit.energy_ratios.into_iter().flatten())
+        {
+            cells.set(name, self.written(&Decimal::of_float(ratio, 10)));
+        }
         cells.set("distance", self.written(&fit.distance));
         cells.set("relative_distance", self.written(&fit.relative_distance));
         cells.set("gap", Decimal::of_float(fit.bounds.gap, 2).to_string());
@@ -272,6 +290,7 @@ impl Sheet {
     fn survey_cells(&self, survey: &SurveyReport, named: &NamedSymmetry) -> NamedCells {
         let mut cells = NamedCells::default();
         cells.set_symmetry(named);
+        cells.set("metric", survey.problem.metric().name());
         cells.set("input_class", survey.input_class().map_or("", Class::name));
         for fit in &survey.fits {
             let mut own = self.fit_cells(fit);

@@ -43,6 +43,7 @@ impl FitArrays {
         self.add("relative_distance", &[fit.relative_distance]);
         self.add("distance_at_least", &[fit.distance_at_least]);
         self.add("distance_at_most", &[fit.distance_at_most]);
+        self.add("energy_ratios", &fit.energy_ratios.unwrap_or([f64::NAN; 2]));
         self.add("rotation", fit.rotation.as_flattened());
         for (tensor, [nearest, normal_form, sigma]) in
             [&fit.hooke].into_iter().chain(&fit.hill).zip(NAMES)
@@ -66,6 +67,7 @@ impl FitArrays {
                 known.degrees_of_freedom.map(|count| count as f64),
             ),
             ("p_value", known.p_value),
+            ("certain", Some(f64::from(known.is_certain))),
             ("axes_degrees", known.axes_degrees),
         ] {
             self.add(name, &[figure.unwrap_or(f64::NAN)]);

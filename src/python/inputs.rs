@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use reader::framing::Framing;
 use reader::read::Choice;
 
-use crate::{Matrix, Options, Sigma, Tensor};
+use crate::{Matrix, Metric, Options, Sigma, Tensor};
 
 /// One matrix for all the tensors of a stack, or one for each.
 struct Matrices(Vec<Matrix>);
@@ -55,31 +55,33 @@ impl Tensors {
 #[derive(FromPyObject)]
 enum Sigmas {
     Each(Matrices),
-    /// With whether it is a percentage.
-    All(f64, bool),
+    /// With what follows it: nothing, `%`, or `% of max`.
+    All(f64, String),
 }
 
 impl Sigmas {
     fn get(&self, index: usize) -> Sigma {
         match self {
             Self::Each(matrices) => Sigma::Each(matrices.get(index).into()),
-            Self::All(share, true) => Sigma::Percent(*share),
-            Self::All(sigma, false) => Sigma::All(*sigma),
+            Self::All(sigma, sign) if sign.is_empty() => Sigma::All(*sigma),
+            Self::All(share, sign) if sign == "%" => Sigma::Percent(*share),
+            Self::All(share, _) => Sigma::PercentOfLargest(*share),
         }
     }
 }
 
+/// One of a fixed list, by its name.
 #[derive(Clone, Copy)]
-struct NamedClass(Class);
+struct Named<T>(T);
 
-impl<'py> FromPyObject<'_, 'py> for NamedClass {
+impl<'py, T: Choice> FromPyObject<'_, 'py> for Named<T> {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let class = Class::named(&object.extract::<String>()?);
-        class
+        let name = object.extract::<String>()?;
+        T::named(&name)
             .map(Self)
-            .ok_or_else(|| PyValueError::new_err("That is not a class."))
+            .ok_or_else(|| PyValueError::new_err(format!("{name:?} is not known.")))
     }
 }
 
@@ -93,13 +95,15 @@ pub struct Inputs {
     sigma: Option<Sigmas>,
     hill_sigma: Option<Sigmas>,
     /// `None` if it is to be chosen.
-    symmetry_class: Option<NamedClass>,
+    symmetry_class: Option<Named<Class>>,
     tolerance: Option<String>,
     digits: usize,
     properties: bool,
     density: Option<String>,
     along: Option<String>,
     unit: Option<String>,
+    metric: Named<Metric>,
+    covariance: Option<String>,
     rotate: String,
     axis: String,
     keep_axes: bool,
@@ -143,6 +147,8 @@ impl Inputs {
             density: self.density.clone(),
             along: self.along.clone().unwrap_or_default(),
             unit: self.unit.clone(),
+            metric: self.metric.0,
+            covariance: self.covariance.clone(),
             framing: Framing {
                 turn: self.rotate.clone(),
                 axis: self.axis.clone(),

@@ -14,7 +14,7 @@ use waiting::{exception, for_each};
 
 use crate::report::json::{BothJson, pretty};
 use crate::report::words;
-use crate::{Answer, Class, Comparison, Export, Symmetry};
+use crate::{Answer, Class, Comparison, Export, Metric, Symmetry};
 
 /// The class, the tolerance or NaN, the relative distance and the sentence.
 type SymmetryRow = (&'static str, f64, f64, String);
@@ -69,9 +69,18 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     let (is_stack, mut arrays) = (inputs.is_stack, FitArrays::with_capacity(inputs.len()));
     let (result, mut kinds, mut proofs) = (PyDict::new(py), Vec::new(), Vec::new());
     let (mut symmetries, mut properties) = (Vec::new(), Vec::new());
+    let mut sheets = Vec::new();
     let (picture_names, mut comparisons) = (inputs.pictures.clone(), Vec::new());
     for_each(py, inputs, crate::fit, |answer: Answer| {
         comparisons.extend(answer.comparison().map(comparison_row));
+        sheets.extend(answer.sheet().map(|own| {
+            (
+                own.coefficients,
+                own.lankford,
+                own.input_coefficients,
+                own.input_lankford,
+            )
+        }));
         symmetries.extend(answer.symmetry().map(symmetry_row));
         let found = answer.report.properties.as_deref();
         properties.extend(found.map(|found| pretty(&BothJson::new(found))));
@@ -107,6 +116,7 @@ fn nearest(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
     result.set_item("symmetry", symmetries)?;
     result.set_item("properties", properties)?;
     result.set_item("comparison", comparisons)?;
+    result.set_item("sheet", sheets)?;
     result.set_item("kind", kinds)?;
     result.set_item("proved", proofs)?;
     result.set_item("fit", arrays.into_dict(py)?)?;
@@ -150,6 +160,13 @@ fn survey(py: Python<'_>, inputs: Inputs) -> PyResult<Bound<'_, PyDict>> {
 #[pymodule(name = "_native")]
 fn native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add(
+        "METRICS",
+        Metric::all()
+            .into_iter()
+            .map(Metric::name)
+            .collect::<Vec<_>>(),
+    )?;
     module.add("CLASSES", Class::ALL.map(Class::name))?;
     module.add_function(wrap_pyfunction!(class_named, module)?)?;
     module.add_function(wrap_pyfunction!(export, module)?)?;

@@ -2,8 +2,8 @@
 
 use algebra::Decimal;
 use elasticity::fit::{
-    self, Averages, Bounds, Circle, Comparison, CriticalPoint, Estimator, Evidence, Nature, Noise,
-    Problem, Solution, Uncertainty, Verdict, Warning,
+    self, Assessor, Averages, Circle, Comparison, CriticalPoint, Evidence, Found, Nature, Noise,
+    Problem, Solution, Verdict, Warning,
 };
 use elasticity::symmetry::Class;
 use elasticity::tensor::{Voigt, map};
@@ -63,7 +63,7 @@ pub enum Minimisers {
 
 impl Report {
     /// With no unit, title, density or errors.
-    pub fn new(problem: Problem, solution: Solution, bounds: &Bounds) -> Self {
+    pub fn new(problem: Problem, solution: Solution) -> Self {
         let (class, labels) = (problem.class(), problem.labels());
         let constants = |tensor: &fit::FittedTensor| {
             let places = labels.places(class).into_iter();
@@ -75,13 +75,17 @@ impl Report {
             class,
             distance: solution.distance.clone(),
             relative_distance: solution.relative_distance.clone(),
-            bounds: bounds.clone(),
+            metric: problem.metric(),
+            bounds: solution.bounds.clone(),
+            energy_ratios: None,
             rotation: detail.rotation.matrix.clone(),
             labels,
             constants: detail.tensors.iter().map(constants).collect(),
             uncertainty: None,
             detail,
         };
+        let fits = solution.fits.into_iter().map(class_fit);
+        let fits = fits.map(|fit| fit.with_energy_ratios(&problem)).collect();
         Self {
             problem,
             unit: None,
@@ -89,7 +93,7 @@ impl Report {
             density: None,
             digits: solution.digits,
             verdict: solution.verdict,
-            fits: solution.fits.into_iter().map(class_fit).collect(),
+            fits,
             circle: solution.circle,
             critical_points: solution.critical_points,
             isotropic_distance: solution.isotropic_distance,
@@ -111,13 +115,24 @@ impl Report {
 
     /// The errors can change with no need to solve again.
     pub fn set_noise(&mut self, noise: Option<&Noise>) {
-        let estimation = noise.map(|noise| (Estimator::new(&self.problem), noise));
+        let mut assessor = noise.map(|noise| Assessor::new(&self.problem, noise));
         let (nearest, others) = self.critical_points.split_at(self.fits.len());
         for (fit, point) in self.fits.iter_mut().zip(nearest) {
-            fit.uncertainty = estimation.as_ref().map(|(estimator, noise)| {
-                let farther = others.iter().filter(|other| other.distance != fit.distance);
-                let raw = Uncertainty::among(estimator, noise, &point.axes, farther);
-                Assessment::new(fit.class, fit.labels, raw)
+            fit.uncertainty = assessor.as_mut().map(|assessor| {
+                let found = Found {
+                    frame: point.axes,
+                    distance_at_least: fit.bounds.low.to_f64(),
+                    is_exact: fit.distance.is_zero(),
+                    farther: others
+                        .iter()
+                        .filter(|other| other.distance != fit.distance)
+                        .collect(),
+                };
+                Assessment::new(
+                    fit.class,
+                    fit.labels,
+                    assessor.assess(&self.problem, &found),
+                )
             });
         }
     }
@@ -165,7 +180,7 @@ impl Report {
     /// The measured Hooke (0) or Hill (1) tensor, to as many digits as the figures have.
     pub fn input(&self, part: usize) -> Voigt<Decimal> {
         let digits = self.digits.max(FLOAT_DIGITS) + 3;
-        map(&self.problem.parts()[part].matrix, |entry| {
+        map(self.problem.measured(part), |entry| {
             Decimal::of(entry, digits)
         })
     }

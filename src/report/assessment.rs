@@ -18,7 +18,8 @@ pub enum Compatibility {
     Rejected,
     /// The constants were given in a form that has the symmetry.
     BuiltIn,
-    /// The fit is too near a higher symmetry for first order to hold.
+    /// The fit is so near a higher symmetry that its degrees of freedom are in doubt, and the
+    /// verdict with them.
     Undetermined,
 }
 
@@ -26,26 +27,30 @@ pub enum Compatibility {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SymmetryTest {
     pub outcome: TestOutcome,
+    /// Whether the verdict holds even if the search has missed the least χ².
+    pub is_certain: bool,
     pub chi_squared: Option<Decimal>,
     pub degrees_of_freedom: Option<usize>,
     pub p_value: Option<Decimal>,
 }
 
 impl SymmetryTest {
-    fn new(outcome: TestOutcome) -> Self {
+    fn new(outcome: TestOutcome, is_certain: bool) -> Self {
         let (chi_squared, degrees_of_freedom, p_value) = match outcome {
-            TestOutcome::Tested(test) => (
+            TestOutcome::Tested(test)
+            | TestOutcome::Inherited(test, _)
+            | TestOutcome::NearHigher(test, _) => (
                 Some(test.value),
                 Some(test.degrees_of_freedom),
                 Some(test.p_value()),
             ),
             TestOutcome::BuiltIn => (Some(0.0), Some(0), None),
             TestOutcome::RuledOut => (None, None, Some(0.0)),
-            TestOutcome::NearHigher(_) => (None, None, None),
         };
         let figure = |value: f64| Decimal::of_float(value, ESTIMATE_DIGITS).trimmed();
         Self {
             outcome,
+            is_certain,
             chi_squared: chi_squared.map(figure),
             degrees_of_freedom,
             p_value: p_value.map(figure),
@@ -56,9 +61,10 @@ impl SymmetryTest {
     pub fn verdict(&self) -> Compatibility {
         match self.outcome {
             TestOutcome::Tested(test) if !test.rejects() => Compatibility::Compatible,
+            TestOutcome::Inherited(..) => Compatibility::Compatible,
             TestOutcome::Tested(_) | TestOutcome::RuledOut => Compatibility::Rejected,
             TestOutcome::BuiltIn => Compatibility::BuiltIn,
-            TestOutcome::NearHigher(_) => Compatibility::Undetermined,
+            TestOutcome::NearHigher(..) => Compatibility::Undetermined,
         }
     }
 }
@@ -77,6 +83,12 @@ pub struct Assessment {
     pub runner_up: Option<Decimal>,
     /// Whether one tensor of a pair has no errors, and so takes no part in the test.
     pub is_partial: bool,
+    /// The highest class that is within the noise of the fit.
+    pub near_higher: Option<Class>,
+    /// χ² of this very fit, if the fit that is weighted by the errors differs by more than they do.
+    pub unweighted_chi_squared: Option<f64>,
+    /// Whether the class is rejected, and some σ is a percentage of a constant that is all but 0.
+    pub blames_percentage: bool,
 }
 
 impl Assessment {
@@ -94,8 +106,13 @@ impl Assessment {
             let usual = [0, 1, 2].map(|axis| labels.inverse().of_axis(axis));
             usual.map(|axis| has_axis(axis).then(|| bars.tilt_degrees(axis)))
         };
+        let test = SymmetryTest::new(raw.outcome, raw.is_certain);
         Self {
-            test: SymmetryTest::new(raw.outcome),
+            blames_percentage: raw.has_vanishing_percentage
+                && test.verdict() == Compatibility::Rejected,
+            near_higher: raw.near_higher,
+            unweighted_chi_squared: raw.unweighted_chi_squared,
+            test,
             axes_degrees: of_axes.map(ErrorBars::degrees),
             tilt_degrees: of_axes.map(tilts),
             bars: raw.bars,

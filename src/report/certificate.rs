@@ -1,8 +1,8 @@
 //! The certificate as a file. It has the lowest version that holds it: 2, or with properties 3, or
-//! with held axes or a comparison 4.
+//! with held axes, a comparison or a transformed tensor 4.
 
 use algebra::Ring;
-use elasticity::fit::{Certificate, Comparison, ComparisonProof, Problem};
+use elasticity::fit::{Certificate, Comparison, ComparisonProof, Metric, Problem};
 use elasticity::properties::Proof;
 use elasticity::symmetry::Space;
 use elasticity::tensor::{Voigt, map};
@@ -40,6 +40,16 @@ struct CertificateJson {
     held: Option<HeldJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     comparison: Option<ComparisonProof>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    metric: Option<MetricJson>,
+}
+
+/// The tensor that the bounds are of, which is within `error` of the input's transform.
+#[derive(Serialize)]
+struct MetricJson {
+    name: &'static str,
+    tensor: Voigt<String>,
+    error: String,
 }
 
 #[derive(Serialize)]
@@ -85,7 +95,12 @@ pub fn file(
     } = certificate;
     let (class, relaxation) = (problem.class(), problem.class().space().relaxation(*level));
     let held = HeldJson::new(problem.hold()).filter(|_| problem.is_held());
-    let version = if held.is_some() || comparison.is_some() {
+    let metric = matches!(problem.metric(), Metric::Compliance | Metric::Log).then(|| MetricJson {
+        name: problem.metric().name(),
+        tensor: map(&problem.hooke().matrix, ToString::to_string),
+        error: certificate.error.to_string(),
+    });
+    let version = if held.is_some() || metric.is_some() || comparison.is_some() {
         4
     } else if properties.is_some() {
         3
@@ -111,7 +126,7 @@ pub fn file(
         class: class.name(),
         level: *level,
         input: InputJson {
-            hooke: map(&problem.hooke().matrix, ToString::to_string),
+            hooke: map(problem.measured(0), ToString::to_string),
             hill: problem
                 .hill()
                 .map(|hill| map(&hill.matrix, ToString::to_string)),
@@ -133,6 +148,7 @@ pub fn file(
             .flat_map(|squares| relaxation.written_roots(squares))
             .collect(),
         properties: properties.map(|report| report.both().map(|(_, of)| of.proof.clone())),
+        metric,
         held,
         comparison: comparison.map(|comparison| comparison.proof.clone()),
     })

@@ -286,14 +286,10 @@ mod tests {
 
     fn of_class(name: &str, class: Class) -> Report {
         let problem = case(name).with_class(class).unwrap();
-        let (solution, certificate) = elasticity::fit::solve(&problem, 12, &mut |_| ()).unwrap();
+        let (solution, _) = elasticity::fit::solve(&problem, 12, &mut |_| ()).unwrap();
         Report {
             unit: Some(Unit::GPA),
-            ..Report::new(
-                problem,
-                solution,
-                &elasticity::fit::Bounds::of(&certificate),
-            )
+            ..Report::new(problem, solution)
         }
     }
 

@@ -1,12 +1,13 @@
 //! The nearest tensor of one class: the value from which every output is drawn.
 
-use algebra::{Decimal, Enclosure, power_of_ten};
-use elasticity::fit::{self, Bounds, Problem, Surveyed};
+use algebra::{Decimal, power_of_ten};
+use elasticity::fit::{self, Bounds, Metric, Problem, Surveyed};
 use elasticity::symmetry::{Class, Labels};
 use elasticity::tensor::rotation::transposed;
-use elasticity::tensor::{Matrix3, Voigt, map, matrix, voigt};
+use elasticity::tensor::{Matrix3, Voigt, kelvin, map, matrix, voigt};
 use num_integer::Integer;
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use serde::{Deserialize, Serialize};
 
 use super::assessment::{Assessment, SymmetryTest};
@@ -20,6 +21,8 @@ pub const FLOAT_DIGITS: usize = 18;
 pub struct ClassFit<R> {
     /// The class that was asked for.
     pub class: Class,
+    /// That of the distances and their bounds. The constants are always those of a stiffness.
+    pub metric: Metric,
     pub distance: Decimal,
     pub relative_distance: Decimal,
     /// On the least distance. They are certified by either route.
@@ -31,6 +34,9 @@ pub struct ClassFit<R> {
     /// The independent constants of the Hooke tensor, then those of the Hill tensor. They stand at
     /// [`Self::places`].
     pub constants: Vec<Vec<Decimal>>,
+    /// The least and the greatest factor by which the fit changes the energy of a strain, if the
+    /// input is positive definite. Floats give them.
+    pub energy_ratios: Option<[f64; 2]>,
     /// Where errors were given. It is an estimate by either route.
     pub uncertainty: Option<Assessment>,
     /// What only this route gives.
@@ -70,6 +76,26 @@ impl Route for Estimated {
     }
 }
 
+impl<R: Route> ClassFit<R> {
+    pub(super) fn with_energy_ratios(self, problem: &Problem) -> Self {
+        let input = map(problem.measured(0), |entry| {
+            entry.to_f64().unwrap_or_default()
+        });
+        let found = kelvin::energy_ratios(&input, &R::matrices(&self, 0)[0]);
+        let energy_ratios = found.map(|ratios| {
+            if self.distance.is_zero() {
+                [1.0; 2]
+            } else {
+                ratios
+            }
+        });
+        Self {
+            energy_ratios,
+            ..self
+        }
+    }
+}
+
 impl<R> ClassFit<R> {
     /// The rotation, in floats.
     pub fn axes(&self) -> Matrix3<f64> {
@@ -97,35 +123,24 @@ pub const SURVEY_DIGITS: usize = 12;
 
 impl SurveyFit {
     pub fn of_surveyed(problem: &Problem, surveyed: Surveyed) -> Self {
-        let (class, witness) = (surveyed.class, &surveyed.certificate.witness);
-        let mut bounds = Bounds::of(&surveyed.certificate);
-        let [distance, relative_distance] = if surveyed.is_exact {
-            (bounds.high, bounds.gap) = (Decimal::default(), 0.0);
-            Default::default()
-        } else {
-            let square = &witness.distance_squared_at_most;
-            [root(square), root(&(square / problem.norm_squared()))]
-        };
-        let one = Decimal::of_float(1.0, 1);
-        Self {
+        let (class, one) = (surveyed.class, Decimal::of_float(1.0, 1));
+        let fit = Self {
             class,
-            distance,
-            relative_distance,
-            bounds,
-            rotation: map(&witness.frame, |entry| beside(&one, &entry.to_rational())),
+            metric: problem.metric(),
+            distance: surveyed.distance,
+            relative_distance: surveyed.relative_distance,
+            bounds: surveyed.bounds,
+            rotation: map(&surveyed.frame, |entry| beside(&one, &entry.to_rational())),
             labels: Labels::default(),
-            constants: witness.constants.iter().map(|all| rounded(all)).collect(),
+            constants: surveyed.constants.iter().map(|all| rounded(all)).collect(),
+            energy_ratios: None,
             uncertainty: surveyed
                 .uncertainty
                 .map(|raw| Assessment::new(class, Labels::default(), raw)),
             detail: Estimated,
-        }
+        };
+        fit.with_energy_ratios(problem)
     }
-}
-
-fn root(square: &BigRational) -> Decimal {
-    let (numerator, denominator) = Enclosure::rational(square, 64).sqrt().midpoint();
-    Decimal::of_fraction(&numerator, &denominator, SURVEY_DIGITS + 3)
 }
 
 /// Each to the last place of the largest.

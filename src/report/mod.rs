@@ -13,6 +13,7 @@ mod assessment;
 mod drift;
 mod fit;
 mod share;
+mod sheet_metal;
 mod survey;
 mod symmetry;
 
@@ -22,6 +23,7 @@ pub mod columns;
 pub mod comparison;
 pub mod export;
 pub mod json;
+pub mod metric;
 pub mod pictures;
 pub mod properties;
 pub mod tables;
@@ -41,5 +43,6 @@ pub use drift::FirstAxes;
 pub use fit::{ClassFit, Route};
 #[cfg(feature = "web")]
 pub use fit::{ExactFit, SurveyFit};
+pub use sheet_metal::HillFigures;
 pub use survey::SurveyReport;
 pub use symmetry::{NamedSymmetry, Standing};

@@ -2,7 +2,7 @@
 //! parameters; of two with as many, the nearer.
 
 use algebra::{Decimal, power_of_ten};
-use elasticity::fit::Problem;
+use elasticity::fit::{Metric, Problem};
 use elasticity::symmetry::Class;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -45,6 +45,7 @@ pub struct NamedSymmetry {
     is_pair: bool,
     /// What every fit is held to, in words.
     held: Option<String>,
+    metric: Metric,
 }
 
 /// Where a class stands to a criterion.
@@ -76,19 +77,6 @@ impl Standing {
     }
 }
 
-/// The constants of a class, and the angles that place its axes.
-fn free_parameters(class: Class) -> usize {
-    match class {
-        Class::Isotropic => 2,
-        Class::Cubic => 6,
-        Class::Hexagonal => 7,
-        Class::Tetragonal | Class::Trigonal => 9,
-        Class::Orthotropic => 12,
-        Class::Monoclinic => 15,
-        Class::Triclinic => 21,
-    }
-}
-
 fn nearest<'a>(fits: impl IntoIterator<Item = &'a SurveyFit>) -> Option<&'a SurveyFit> {
     let fits = fits.into_iter();
     fits.min_by_key(|fit| fit.bounds.high.to_rational())
@@ -100,7 +88,7 @@ fn pick(
     mut standing: impl FnMut(&SurveyFit) -> Standing,
 ) -> (Option<&SurveyFit>, Vec<Class>) {
     let mut unknown = Vec::new();
-    for peers in fits.chunk_by(|a, b| free_parameters(a.class) == free_parameters(b.class)) {
+    for peers in fits.chunk_by(|a, b| a.class.free_parameters() == b.class.free_parameters()) {
         let mut within = Vec::new();
         for fit in peers {
             match standing(fit) {
@@ -156,6 +144,11 @@ impl NamedSymmetry {
         let limit = &tolerance * &tolerance * problem.norm_squared();
         let square = |bound: &Decimal| bound.to_rational().pow(2);
         let (picked, undecided) = pick(fits, |fit| {
+            // The bounds of a weighted fit are on √χ², so its own relative distance has to serve.
+            if fit.metric == Metric::Errors {
+                let own = fit.relative_distance.to_rational();
+                return Standing::of_range(&own, &own, &tolerance);
+            }
             let (low, high) = (square(&fit.bounds.low), square(&fit.bounds.high));
             match Standing::of_range(&low, &high, &limit) {
                 // Every symmetry that one tensor has exactly is found, and has the distance 0.
@@ -184,7 +177,7 @@ impl NamedSymmetry {
         let class = picked.map_or(Class::Triclinic, |fit| fit.class);
         let is_pair = problem.hill().is_some();
         let is_awaited = |other: Class| {
-            free_parameters(other) <= free_parameters(class)
+            other.free_parameters() <= class.free_parameters()
                 && problem.admits(other)
                 && fits.iter().all(|fit| fit.class != other)
         };
@@ -206,6 +199,7 @@ impl NamedSymmetry {
             exact_class: exact.map(|fit| fit.class),
             is_pair,
             held: words::held(problem.hold()),
+            metric: problem.metric(),
         })
     }
 
@@ -257,14 +251,21 @@ impl NamedSymmetry {
         let undecided = listed(&self.undecided)
             .map(|classes| format!("The bounds do not decide whether {classes} is within it."));
         let untested = listed(&self.untested).map(|classes| {
-            format!("The error bars cannot test {classes}: the fit is too near a higher symmetry.")
+            format!("The error bars leave {classes} open: the fit is too near a higher symmetry.")
         });
         // An exact symmetry may lie in other axes than those that are held.
         let held = self
             .held
             .as_ref()
             .map(|held| format!("Each fit is one {held}."));
-        let remarks = [held.or_else(|| self.exactness()), undecided, untested];
+        let metric = (self.metric != Metric::Stiffness)
+            .then(|| format!("The metric is “{}”.", self.metric.name()));
+        let remarks = [
+            metric,
+            held.or_else(|| self.exactness()),
+            undecided,
+            untested,
+        ];
         let remarks: Vec<String> = remarks.into_iter().flatten().collect();
         (!remarks.is_empty()).then(|| remarks.join(" "))
     }

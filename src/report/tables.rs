@@ -8,7 +8,7 @@ use reader::Role;
 
 use super::answer::Report;
 use super::fit::ExactFit;
-use super::words;
+use super::{metric, words};
 
 /// The title of each tensor's normal form.
 pub const NORMAL_FORMS: [(&str, Role); 2] = [
@@ -71,6 +71,10 @@ impl Report {
         self.unit.map_or("", |unit| unit.name)
     }
 
+    pub fn distance_unit(&self) -> String {
+        metric::unit(self.problem.metric(), self.unit_name())
+    }
+
     /// A figure whose unit is that of the Hooke tensor to this `power`.
     fn row(&self, label: &str, value: Option<&Decimal>, power: usize) -> Figure {
         let unit = self.unit.filter(|_| power > 0 && value.is_some());
@@ -88,10 +92,14 @@ impl Report {
 
     pub fn distances(&self) -> FigureTable {
         let best = self.best();
+        let distance = |label: &str, value| Figure {
+            unit: self.distance_unit(),
+            ..self.row(label, Some(value), 0)
+        };
         let rows = vec![
-            self.row(&distance_label(self.class()), Some(&best.distance), 1),
+            distance(&distance_label(self.class()), &best.distance),
             self.row("Relative distance", Some(&best.relative_distance), 0),
-            self.row("Distance to isotropy", Some(&self.isotropic_distance), 1),
+            distance("Distance to isotropy", &self.isotropic_distance),
             self.row(
                 "Relative distance to isotropy",
                 Some(&self.relative_isotropic_distance),
@@ -101,7 +109,7 @@ impl Report {
         let note = if self.problem.hill().is_some() {
             "In the norm √(‖E‖² + W·‖F‖²)."
         } else {
-            "In the norm of the full tensor."
+            metric::meaning(best.metric).unwrap_or("In the norm of the full tensor.")
         };
         FigureTable {
             title: "Distances",

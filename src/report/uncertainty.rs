@@ -15,9 +15,15 @@ const DIGITS: usize = 2;
 
 pub const TITLE: &str = "Within the errors: a first-order estimate";
 
-pub const CAVEAT: &str = "Each ± is one standard deviation. The given constants are taken as \
-                          independent and normally distributed. None of this is proved, and a \
-                          class that is not rejected is not thereby shown to hold.";
+pub const CAVEAT: &str = "Each ± is one standard deviation. The errors are taken as normal, and as \
+                          independent unless a covariance is given. χ² is the least that a numerical \
+                          search finds. None of this is proved, and a class that is not rejected is \
+                          not thereby shown to hold.";
+
+pub const VANISHING_PERCENTAGE: &str = "A percentage gives a constant that is almost 0 a σ that is \
+                                        almost 0, which may be why. For errors that are alike \
+                                        throughout, give a percentage of the largest constant, as \
+                                        “5% of max”.";
 
 pub fn key(verdict: Compatibility) -> &'static str {
     match verdict {
@@ -33,7 +39,7 @@ pub fn key(verdict: Compatibility) -> &'static str {
 pub fn mark(test: &SymmetryTest) -> String {
     match test.outcome {
         TestOutcome::BuiltIn => "as given".into(),
-        TestOutcome::NearHigher(class) => format!("no test: near {}", class.name()),
+        TestOutcome::NearHigher(_, class) => format!("open: near {}", class.name()),
         _ => key(test.verdict()).into(),
     }
 }
@@ -58,7 +64,12 @@ pub fn sentence(class: Class, test: &SymmetryTest) -> String {
         TestOutcome::Tested(misfit) => {
             let statistics = statistics(misfit);
             if test.verdict() == Compatibility::Rejected {
-                format!("At the 5% level, {class} symmetry is rejected: {statistics}.")
+                let ground = if test.is_certain {
+                    "No other axes can change that."
+                } else {
+                    "That rests on the search."
+                };
+                format!("At the 5% level, {class} symmetry is rejected: {statistics}. {ground}")
             } else {
                 format!("The data are compatible with {class} symmetry: {statistics}.")
             }
@@ -72,17 +83,32 @@ pub fn sentence(class: Class, test: &SymmetryTest) -> String {
         TestOutcome::RuledOut => {
             format!("Constants that were given as exact break {class} symmetry, so it is rejected.")
         }
-        TestOutcome::NearHigher(higher) => format!(
-            "The {class} fit is too near a higher symmetry, {}, for first order to hold, so no \
-             figure is given.",
+        TestOutcome::Inherited(misfit, higher) => format!(
+            "The data are compatible with {class} symmetry, since they are with {}, which it includes. Its own test has {}.",
+            higher.name(),
+            statistics(misfit)
+        ),
+        TestOutcome::NearHigher(misfit, higher) => format!(
+            "The test leaves {class} symmetry open: {}, but the fit is so near {} that it may have more degrees of freedom.",
+            statistics(misfit),
             higher.name()
         ),
     }
 }
 
+fn weighting_matters(chi_squared: f64) -> String {
+    format!(
+        "This fit is not weighted by the errors, and has χ² = {}. The fit that is weighted differs \
+         from it by more than its error bars: the metric “errors” gives it.",
+        Decimal::of_float(chi_squared, 4)
+    )
+}
+
 /// The test, and what else there is to say.
 pub fn sentences(class: Class, known: &Assessment) -> Vec<String> {
     let mut sentences = vec![sentence(class, &known.test)];
+    sentences.extend(known.blames_percentage.then(|| VANISHING_PERCENTAGE.into()));
+    sentences.extend(known.unweighted_chi_squared.map(weighting_matters));
     if known.is_partial {
         sentences.push(
             "Only one tensor of the pair has errors. The test is of that one, and the error bars \
@@ -90,7 +116,12 @@ pub fn sentences(class: Class, known: &Assessment) -> Vec<String> {
                 .into(),
         );
     }
-    if known.bars.is_none() && known.test.verdict() != Compatibility::Undetermined {
+    if let Some(higher) = known.near_higher {
+        sentences.push(format!(
+            "Within the errors the fit is no better than the {} one, so its axes are not determined, and there are no error bars.",
+            higher.name()
+        ));
+    } else if known.bars.is_none() {
         sentences.push(
             "The minimum is so flat that the errors leave the axes undetermined, so there are no \
              error bars."

@@ -2,7 +2,7 @@
 
 use algebra::Decimal;
 use elasticity::fit::{
-    Bounds, Completeness, CriticalPoint, Grounds, Kind, Nature, Problem, Verdict, Warning,
+    Bounds, Completeness, CriticalPoint, Grounds, Kind, Metric, Nature, Problem, Verdict, Warning,
 };
 use elasticity::symmetry::{Class, Hold};
 
@@ -10,6 +10,7 @@ use super::answer::Report;
 use super::fit::ExactFit;
 #[cfg(feature = "web")]
 pub use super::share::percent;
+use super::share::percent_to;
 
 /// A certificate with a gap up to this is called tight.
 const TIGHT: f64 = 1e-9;
@@ -81,15 +82,18 @@ pub fn grounds_key(grounds: Grounds) -> &'static str {
         Grounds::Certificate => "certificate",
         Grounds::Primes => "primes",
         Grounds::Limits => "limits",
+        Grounds::RoundedLogarithm => "rounded_logarithm",
+        Grounds::Search => "search",
     }
 }
 
 /// How far the answer is proved, in a few words.
 pub fn badge(verdict: Verdict) -> &'static str {
-    if verdict.is_proved() {
-        "Exact and proved"
-    } else {
-        "Rests on primes"
+    match verdict.grounds {
+        Grounds::RoundedLogarithm => "Distance proved",
+        Grounds::Search => "Estimate",
+        _ if verdict.is_proved() => "Exact and proved",
+        _ => "Rests on primes",
     }
 }
 
@@ -125,6 +129,10 @@ pub fn verdict(report: &Report) -> String {
         report.best().bounds.gap <= TIGHT,
     ) {
         (true, _) => "",
+        _ if report.verdict.grounds == Grounds::Search => "",
+        _ if report.verdict.grounds == Grounds::RoundedLogarithm => {
+            " The fit is exact for a logarithm that is rounded by under 10⁻²⁰."
+        }
         (false, true) => {
             " The distance is certified; that this is the whole answer rests on computation modulo \
              primes."
@@ -164,6 +172,9 @@ fn nature(report: &Report) -> String {
         Nature::Isotropic if report.best().distance.is_zero() => {
             format!("The {thing} is isotropic: the distance is exactly 0, and there are no axes.")
         }
+        Nature::Isotropic if report.problem.metric() != Metric::Stiffness => {
+            format!("In this metric the nearest {thing} is isotropic, and has no axes.")
+        }
         Nature::Isotropic if higher.is_none() => {
             format!("The nearest isotropic {thing} is the input's isotropic part.")
         }
@@ -202,6 +213,9 @@ fn nature(report: &Report) -> String {
                 "A continuum of {class} {thing}s is equally near{}. One of them is shown.",
                 freedom(report)
             )
+        }
+        Nature::Undecided if report.verdict.grounds == Grounds::Search => {
+            format!("A numerical search found no {candidate} with a smaller χ².")
         }
         Nature::Undecided => format!(
             "No {class} {thing} is nearer than this, but the minimum is flat, and whether others \
@@ -255,6 +269,15 @@ pub fn warnings(report: &Report, fit: &ExactFit) -> Vec<String> {
              the distance {}, and by an estimate, rounding in the input could make it the nearest.",
             distance.rounded(report.digits)
         ),
+        Warning::Outweighed {
+            part,
+            share,
+            balanced,
+        } => format!(
+            "At this weight the {} tensor has {} of the anisotropy, so it is all but ignored in choosing the axes. The weight “balanced”, W ≈ {balanced}, makes the two count alike.",
+            ["Hooke", "Hill"][*part],
+            percent_to(&Decimal::of_float(*share, 2), 2)
+        ),
         Warning::FlatMinimum(degrees) => format!(
             "The axes are barely determined by the digits given: the minimum is so flat that, by \
              an estimate, rounding in the input could turn them by {}°{}.",
@@ -268,6 +291,13 @@ pub fn warnings(report: &Report, fit: &ExactFit) -> Vec<String> {
 
 pub fn certified(problem: &Problem, bounds: &Bounds) -> String {
     let Bounds { low, high, gap, .. } = bounds;
+    if problem.metric() == Metric::Errors {
+        return format!(
+            "The least √χ² of any {} lies between {low} and {high}. The lower bound is the certified \
+             distance that is not weighted, over the root of the largest eigenvalue of the covariance; the certificate is that distance's.",
+            candidate(problem)
+        );
+    }
     let looseness = if *gap <= TIGHT {
         String::new()
     } else {
@@ -288,6 +318,9 @@ pub fn certified(problem: &Problem, bounds: &Bounds) -> String {
 pub fn evidence(report: &Report) -> String {
     let count = report.evidence.solutions;
     let found = match report.evidence.completeness {
+        _ if report.verdict.grounds == Grounds::Search => {
+            return "The errors do not turn with the axes, so the axes were searched for in floating point, from many starts. That is no proof.".into();
+        }
         Completeness::Trivial if report.class() == Class::Triclinic => {
             return "Every tensor is triclinic, so the input is its own fit.".into();
         }
@@ -318,7 +351,12 @@ pub fn evidence(report: &Report) -> String {
         Grounds::Certificate => {
             " The answer does not: the certificate proves that no other tensor is as near."
         }
-        Grounds::Primes | Grounds::Limits => " The certificate bounds the distance regardless.",
+        Grounds::RoundedLogarithm => {
+            " That is of the rounded logarithm. The bounds on the distance allow for the rounding."
+        }
+        Grounds::Primes | Grounds::Limits | Grounds::Search => {
+            " The certificate bounds the distance regardless."
+        }
     };
     found + conclusion
 }

@@ -14,7 +14,7 @@ use yew::Callback;
 use super::text::Text;
 
 /// Fields that take whatever is pasted into them, except a link.
-const TEXT_FIELDS: &str = "#title, #weight, .span input, .frames input, #along";
+const TEXT_FIELDS: &str = "#title, #weight, .span input, .frames input, #along, #covariance";
 
 /// A box takes a paste at its cursor, except a file, a further tensor, or a text so long that
 /// showing it would stall the page.

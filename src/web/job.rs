@@ -214,13 +214,9 @@ impl Job {
                 return self.certificate = Some(Rc::new((bounds, file)));
             }
             Signal::Reply(Reply::Solved(solution)) => {
-                let Some(certificate) = &self.certificate else {
-                    return;
-                };
                 self.state = State::Solved(Rc::new(Report::new(
                     Problem::clone(&self.problem),
                     *solution,
-                    &certificate.0,
                 )));
                 return self.relabel(form);
             }

@@ -1,7 +1,7 @@
 //! The messages between the page and its worker.
 
 use algebra::Progress;
-use elasticity::fit::{Bounds, Comparison, Compromise, Solution};
+use elasticity::fit::{Bounds, Comparison, Compromise, Metric, Solution};
 use reader::Role;
 use reader::errors::Errors;
 use reader::form::Cells;
@@ -41,6 +41,8 @@ pub struct SeriesRequest {
     /// The turn and the held axes of every sample.
     #[serde(with = "packed")]
     pub framing: Framing,
+    #[serde(with = "packed")]
+    pub metric: Metric,
     /// If properties are wanted, the direction for them, as typed.
     pub along: Option<String>,
 }
@@ -55,6 +57,7 @@ impl SeriesRequest {
             },
             sigma: String::new(),
             framing: Framing::default(),
+            metric: Metric::default(),
             along: None,
         }
     }

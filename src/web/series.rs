@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use reader::Form;
 use reader::framing::Framing;
 use reader::read::Choices;
 use yew::Callback;
@@ -96,17 +97,15 @@ impl Series {
         self.amend(|request| request.along = Some(along.into()));
     }
 
-    /// The direction matters only once there are properties.
-    pub fn follow_direction(&mut self, along: &str) {
-        self.amend(|request| request.along = request.along.as_ref().map(|_| along.into()));
-    }
-
-    pub fn follow_framing(&mut self, framing: &Framing) {
+    /// Takes the settings that hold for every sample. The direction matters only once there are properties.
+    pub fn follow(&mut self, form: &Form) {
         self.amend(|request| {
+            request.along = request.along.as_ref().map(|_| form.along.clone());
             request.framing = Framing {
                 labels: String::new(),
-                ..framing.clone()
-            }
+                ..form.framing.clone()
+            };
+            request.metric = form.metric;
         });
     }
 
@@ -122,6 +121,7 @@ impl Series {
             || request.sigma != before.sigma
             || request.along != before.along
             || request.framing != before.framing
+            || request.metric != before.metric
         {
             self.open(request, table.source.clone());
         }

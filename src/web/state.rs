@@ -579,8 +579,7 @@ impl Model {
             }
         }
         self.follow_tie();
-        self.series.follow_direction(&self.form.along);
-        self.series.follow_framing(&self.form.framing);
+        self.series.follow(&self.form);
         if self.solver.is_idle()
             && let Some(task) = self
                 .job

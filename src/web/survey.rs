@@ -39,6 +39,10 @@ impl Surveyor {
         }
     }
 
+    pub fn problem(&self) -> Option<&Problem> {
+        self.tensors.as_ref().map(|(problem, _)| problem)
+    }
+
     /// With no form, nothing is surveyed.
     pub fn follow(&mut self, form: Option<&Form>) {
         let tensors = form.and_then(|form| {

@@ -75,7 +75,7 @@ visit("W can be typed, or set to balance the norms", async (page) => {
   await open(page, link("paper-pair"));
   await page.fill("#weight", named("paper-pair-light").weight);
   assert.equal(await distance(page), six("paper-pair-light"));
-  await button(page, "Balance the norms").click();
+  await button(page, "Balance the two").click();
   assert.equal(await page.inputValue("#weight"), ((713.41 / 715.78) ** 2).toPrecision(3));
   await page.fill("#weight", "-1");
   assert.match(await page.innerText("#weight-fault"), /greater than 0/);

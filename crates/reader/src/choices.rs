@@ -1,5 +1,6 @@
 //! What a text may leave open, and a user may decide: menus on the page, flags of the command.
 
+use elasticity::fit::Metric;
 use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::{self, LABELS};
 use serde::{Deserialize, Serialize};
@@ -73,10 +74,47 @@ choice!(
     /// Which triangle 21 numbers fill, by rows. The lower by rows is the upper by columns.
     Triangle { Upper = "upper", Lower = "lower" }
 );
-choice!(
-    /// What six numbers are: Hill's F G H L M N, or Abaqus's R11 R22 R33 R12 R13 R23.
-    HillForm { Coefficients = "coefficients", Ratios = "ratios" }
-);
+/// What gives a Hill tensor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum HillForm {
+    Coefficients,
+    /// Abaqus's yield ratios.
+    Ratios,
+    /// A sheet's three r-values. They are read only by their names.
+    Lankford,
+}
+
+impl HillForm {
+    /// Of its constants.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Coefficients => &["F", "G", "H", "L", "M", "N"],
+            Self::Ratios => &["R11", "R22", "R33", "R12", "R13", "R23"],
+            Self::Lankford => &["r0", "r45", "r90"],
+        }
+    }
+}
+
+/// What six bare numbers are.
+impl Choice for HillForm {
+    fn all() -> Vec<Self> {
+        vec![Self::Coefficients, Self::Ratios]
+    }
+
+    fn name(self) -> String {
+        ["coefficients", "ratios", "Lankford"][self as usize].into()
+    }
+}
+
+impl Choice for Metric {
+    fn all() -> Vec<Self> {
+        vec![Self::Stiffness, Self::Compliance, Self::Log, Self::Errors]
+    }
+
+    fn name(self) -> String {
+        Metric::name(self).into()
+    }
+}
 
 impl Triangle {
     /// The row and column of each of the 21 numbers.

@@ -13,8 +13,10 @@ use super::text::number::{self, NumberError, quoted};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Errors {
     pub given: Given,
-    /// For each given constant: a number, a percentage, or nothing.
+    /// For each given constant: a number, a percentage of it or of the largest, or nothing.
     pub cells: Vec<String>,
+    /// Their covariance matrix, as typed. Unless it is blank, it takes the place of the cells.
+    pub covariance: String,
 }
 
 impl Default for Errors {
@@ -32,7 +34,10 @@ pub struct Flaw {
 
 /// Why a text is no standard deviation, if it is none. `name` opens the sentence.
 pub fn check(text: &str, name: &str) -> Result<(), String> {
-    match number::deviation(text, &BigRational::from_integer(1.into())) {
+    match number::deviation(
+        of_largest(text).unwrap_or(text),
+        &BigRational::from_integer(1.into()),
+    ) {
         Err(NumberError::Empty) => Err(format!("{name} is empty.")),
         Err(error) => Err(format!("{name} = {} {error}.", quoted(text))),
         Ok(sigma) if sigma.is_negative() => Err(format!(
@@ -44,8 +49,32 @@ pub fn check(text: &str, name: &str) -> Result<(), String> {
     }
 }
 
+/// What follows a percentage that is of the largest constant.
+pub const OF_LARGEST: &str = " of max";
+
+/// The percentage, if the text says that it is of the largest constant: `5% of max`, `5%max`.
+pub(crate) fn of_largest(text: &str) -> Option<&str> {
+    let (percentage, rest) = text.split_at(text.find('%')? + 1);
+    let words: String = rest.split_whitespace().collect();
+    let is_said = ["ofmax", "max", "oflargest", "ofthelargest"]
+        .iter()
+        .any(|said| said.eq_ignore_ascii_case(&words));
+    is_said.then_some(percentage)
+}
+
 pub fn is_percentage(text: &str) -> bool {
-    text.trim_end().ends_with('%')
+    text.trim_end().ends_with('%') || of_largest(text).is_some()
+}
+
+/// The size of the largest constant of the same kind as this one.
+fn largest_like(own: Constant, constants: &[Constant], derivatives: &[Derivative]) -> f64 {
+    let alike = constants
+        .iter()
+        .zip(derivatives)
+        .filter(|(other, _)| other.is_poisson_ratio() == own.is_poisson_ratio());
+    alike
+        .map(|(_, derivative)| derivative.value.abs())
+        .fold(0.0, f64::max)
 }
 
 impl Errors {
@@ -53,11 +82,16 @@ impl Errors {
         Self {
             cells: vec![String::new(); given.constants.len()],
             given,
+            covariance: String::new(),
         }
     }
 
+    pub fn has_covariance(&self) -> bool {
+        !self.covariance.trim().is_empty()
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.cells.iter().all(|cell| cell.trim().is_empty())
+        !self.has_covariance() && self.cells.iter().all(|cell| cell.trim().is_empty())
     }
 
     /// The text that every cell holds, if there is one.
@@ -93,6 +127,7 @@ impl Errors {
     /// One number or percentage for all. A Poisson's ratio has another scale, and takes only a
     /// percentage.
     pub fn fill(&mut self, text: &str) {
+        self.covariance.clear();
         let suits = |constant: &Constant| {
             !constant.is_poisson_ratio() || is_percentage(text) || text.is_empty()
         };
@@ -120,13 +155,35 @@ impl Errors {
         errors
     }
 
+    /// Whether some σ is a percentage of a constant that is all but 0 beside the others.
+    pub fn has_vanishing_percentage(&self, tensor: &Voigt<BigRational>) -> bool {
+        const SLIGHT: f64 = 0.01;
+        let is_of_itself = |cell: &String| cell.trim_end().ends_with('%');
+        let has_any = !self.has_covariance() && self.cells.iter().any(is_of_itself);
+        let derivatives = has_any
+            .then(|| self.given.derivatives(tensor))
+            .flatten()
+            .unwrap_or_default();
+        let constants = &self.given.constants;
+        derivatives
+            .iter()
+            .zip(constants)
+            .zip(&self.cells)
+            .any(|((derivative, &constant), cell)| {
+                let limit = SLIGHT * largest_like(constant, constants, &derivatives);
+                is_of_itself(cell) && derivative.value != 0.0 && derivative.value.abs() < limit
+            })
+    }
+
+    /// Those of the cells, whatever the covariance.
+    ///
     /// `None` if no σ is given. A constant that is 0, and has none, is exact.
     pub fn sources(
         &self,
         tensor: &Voigt<BigRational>,
         role: Role,
     ) -> Result<Option<Sources>, Flaw> {
-        if self.is_empty() {
+        if self.cells.iter().all(|cell| cell.trim().is_empty()) {
             return Ok(None);
         }
         let name = |index: usize| self.given.constants[index].name(role);
@@ -176,10 +233,21 @@ impl Errors {
 
         let source = |&index: &usize| {
             let Derivative { value, change } = &derivatives[index];
-            let value = BigRational::from_float(*value).unwrap_or_default();
-            let sigma = number::deviation(&self.cells[index], &value)
-                .ok()
-                .and_then(|sigma| sigma.to_f64());
+            let (text, whole) = match of_largest(&self.cells[index]) {
+                Some(percentage) => (
+                    percentage,
+                    largest_like(
+                        self.given.constants[index],
+                        &self.given.constants,
+                        &derivatives,
+                    ),
+                ),
+                None => (self.cells[index].as_str(), *value),
+            };
+            let sigma =
+                number::deviation(text, &BigRational::from_float(whole).unwrap_or_default())
+                    .ok()
+                    .and_then(|sigma| sigma.to_f64());
             map(change, |entry| entry * sigma.unwrap_or_default())
         };
         Ok(Some(typed.iter().map(source).collect()))

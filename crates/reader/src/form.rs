@@ -1,13 +1,14 @@
 //! The input as the user typed it, and its checks. A link is this value written out.
 
 use algebra::{content, over_common_denominator, power_of_ten};
-use elasticity::fit::{Noise, Problem};
+use elasticity::fit::{Metric, Noise, Problem};
 use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::{self, place, upper_triangle};
 use elasticity::tensor::{Voigt, matrix};
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
+use super::covariance::Covariance;
 use super::errors::{Errors, Flaw};
 use super::framing::{Framing, if_set, parse_direction};
 use super::number::{self, MAX_DIGITS, quoted};
@@ -15,6 +16,9 @@ use super::{Role, Second, Unit, density};
 
 /// W lies between 10^−this and 10^this: enough to weigh pascals against their reciprocal squares.
 const MAX_WEIGHT_EXPONENT: i64 = 60;
+
+/// In place of a weight: the one at which the two anisotropic parts count alike.
+pub const BALANCED: &str = "balanced";
 
 /// The upper triangle, by rows.
 pub type Cells = [String; 21];
@@ -38,6 +42,7 @@ pub struct Form {
     pub tie: usize,
     /// The direction along which properties are wanted, as typed. It is empty if none is set.
     pub along: String,
+    pub metric: Metric,
     pub framing: Framing,
     /// The tensor that the Hooke tensor is to be compared with.
     pub second: Option<Second>,
@@ -49,6 +54,7 @@ pub enum Place {
     Matrix(Role),
     Weight,
     Class,
+    Metric,
     Tolerance,
     Turn,
     Hold,
@@ -115,7 +121,15 @@ pub fn refusal(matrix: &Voigt<BigRational>) -> Option<String> {
     })
 }
 
+pub fn is_balanced(weight: &str) -> bool {
+    weight.trim().eq_ignore_ascii_case(BALANCED)
+}
+
+/// [`BALANCED`] is 1 until the tensors are known.
 pub fn parse_weight(text: &str) -> Result<BigRational, String> {
+    if is_balanced(text) {
+        return Ok(power_of_ten(0));
+    }
     match number::parse(text) {
         Err(number::NumberError::Empty) => Err("The weight W is empty.".into()),
         Err(error) => Err(format!("The weight W = {} {error}.", quoted(text))),
@@ -221,7 +235,26 @@ impl Form {
             None => tensor,
         };
         let hill = hill.flatten().map(|(hill, weight)| (turned(hill), weight));
-        Ok(Problem::new(turned(hooke), hill).holding(hold))
+        let tensors = Problem::new(turned(hooke), hill).holding(hold);
+        let tensors = if is_balanced(&self.weight) {
+            tensors.balanced()
+        } else {
+            tensors
+        };
+        self.in_its_metric(tensors).map_err(|message| {
+            vec![Fault {
+                place: Place::Metric,
+                message,
+            }]
+        })
+    }
+
+    fn in_its_metric(&self, tensors: Problem) -> Result<Problem, String> {
+        let noise = match self.metric {
+            Metric::Errors => self.noise(&tensors).map_err(|(_, flaw)| flaw.message)?,
+            _ => None,
+        };
+        tensors.with_metric(self.metric, noise)
     }
 
     /// The errors of the form's `tensors`, if it has any. They are given in the frame of the cells,
@@ -233,24 +266,46 @@ impl Form {
             .ok()
             .flatten()
             .map(|turn| turn.in_floats());
-        let mut noise = Vec::new();
-        for (part, role) in tensors.parts().iter().zip([Role::Hooke, Role::Hill]) {
+        let mut noise = Noise::default();
+        for (part, role) in (0..tensors.parts().len()).zip([Role::Hooke, Role::Hill]) {
             let errors = self.errors[role as usize].with_those_of(&self.cells[role as usize]);
             let unturned = turn.and_then(|_| self.matrix(role, &mut Vec::new()));
-            let given = unturned.as_ref().unwrap_or(&part.matrix);
-            let mut sources = errors.sources(given, role).map_err(|flaw| (role, flaw))?;
+            let given = unturned.as_ref().unwrap_or(tensors.measured(part));
+            let sources = if errors.has_covariance() {
+                let read = Covariance::read(&errors.covariance, &errors.given);
+                let sources = read.and_then(|read| read.sources(&errors.given, given, self.unit));
+                sources.map(Some).map_err(|message| Flaw {
+                    cells: Vec::new(),
+                    message,
+                })
+            } else {
+                errors.sources(given, role)
+            };
+            let mut sources = sources.map_err(|flaw| (role, flaw))?;
+            noise.has_vanishing_percentage |= errors.has_vanishing_percentage(given);
             if let Some(turn) = &turn {
                 sources
                     .iter_mut()
                     .flatten()
                     .for_each(|source| *source = voigt::turned(turn, source));
             }
-            noise.push(sources);
+            noise.tensors.push(sources);
         }
-        Ok(noise.iter().any(Option::is_some).then_some(Noise(noise)))
+        Ok(noise.tensors.iter().any(Option::is_some).then_some(noise))
+    }
+
+    /// How the Hooke tensor's covariance is taken, if it has one that can be read.
+    pub fn covariance_notice(&self) -> Option<String> {
+        let errors = Some(&self.errors[0]).filter(|errors| errors.has_covariance())?;
+        Some(
+            Covariance::read(&errors.covariance, &errors.given)
+                .ok()?
+                .notice(&errors.given, self.unit),
+        )
     }
 
     pub fn noise_or_notice(&self, tensors: &Problem, notices: &mut Vec<String>) -> Option<Noise> {
+        notices.extend(self.covariance_notice());
         self.noise(tensors).unwrap_or_else(|(_, flaw)| {
             notices.push(format!("There are no error bars. {}", flaw.message));
             None

@@ -1,11 +1,11 @@
 //! The constants that a tensor was given by, and how the tensor changes with each of them.
 
-use algebra::{Ring, dot, inverse};
+use algebra::{Ring, dot, inverse, power_of_ten};
 use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::{self, MULTIPLICITY, PAIRS, place, upper_triangle};
-use elasticity::tensor::{Voigt, map, matrix};
+use elasticity::tensor::{Voigt, hill, map, matrix};
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 use serde::{Deserialize, Serialize};
 
 use super::choices::{Choice, HillForm, Role};
@@ -20,7 +20,7 @@ pub enum Constant {
     /// The same, of the inverse matrix.
     Compliance(usize, usize),
     Modulus(Modulus),
-    /// One of six.
+    /// One of the names of its form.
     Hill(HillForm, usize),
 }
 
@@ -32,19 +32,16 @@ impl Constant {
             Self::Modulus(Modulus::Young(i)) => format!("E{}", i + 1),
             Self::Modulus(Modulus::Shear(i, j)) => format!("G{}{}", i + 1, j + 1),
             Self::Modulus(Modulus::Poisson(i, j)) => format!("nu{}{}", i + 1, j + 1),
-            Self::Hill(HillForm::Coefficients, n) => ["F", "G", "H", "L", "M", "N"][n].into(),
-            Self::Hill(HillForm::Ratios, n) => ["R11", "R22", "R33", "R12", "R13", "R23"][n].into(),
+            Self::Hill(form, n) => form.names()[n].into(),
         }
     }
 
     fn named(name: &str, role: Role) -> Option<Self> {
         let mut all: Vec<Self> = upper_triangle().map(|(i, j)| Self::Entry(i, j)).collect();
         if role == Role::Hill {
-            all.extend(
-                HillForm::all()
-                    .into_iter()
-                    .flat_map(|form| (0..6).map(move |n| Self::Hill(form, n))),
-            );
+            for form in [HillForm::Coefficients, HillForm::Ratios, HillForm::Lankford] {
+                all.extend((0..form.names().len()).map(|n| Self::Hill(form, n)));
+            }
         } else {
             all.extend(upper_triangle().map(|(i, j)| Self::Compliance(i, j)));
             all.extend((0..3).map(|i| Self::Modulus(Modulus::Young(i))));
@@ -67,6 +64,8 @@ impl Constant {
             Self::Hill(HillForm::Coefficients, n @ ..3) => (PAIRS[n + 3][0], PAIRS[n + 3][1]),
             Self::Hill(HillForm::Coefficients, n) => shear(n),
             Self::Hill(HillForm::Ratios, n) => shear(8 - n),
+            // Any three different ones would do.
+            Self::Hill(HillForm::Lankford, n) => [(0, 2), (5, 5), (1, 2)][n],
         }
     }
 
@@ -83,7 +82,7 @@ impl Constant {
         let (i, j) = self.entry();
         let (entry, factor) = (components[i][j], (MULTIPLICITY[i] * MULTIPLICITY[j]) as f64);
         match self {
-            Self::Entry(..) => (entry, 1.0),
+            Self::Entry(..) | Self::Hill(HillForm::Lankford, _) => (entry, 1.0),
             Self::Compliance(..) => (entry * factor, 1.0 / factor),
             Self::Modulus(Modulus::Poisson(..)) => (-entry / components[i][i], -components[i][i]),
             Self::Modulus(_) => (1.0 / (entry * factor), -entry.square() * factor),
@@ -137,6 +136,25 @@ fn combination(terms: &[(f64, &Voigt<f64>)]) -> Voigt<f64> {
     })
 }
 
+/// The tensor is far from linear in an r-value, so this is a quotient of exact differences.
+fn of_r_value(constant: Constant, tensor: &Voigt<BigRational>) -> Option<Derivative> {
+    let Constant::Hill(HillForm::Lankford, n) = constant else {
+        return None;
+    };
+    let [r0, r45, r90] = hill::lankford(tensor).map(|r| r.filter(Signed::is_positive));
+    let mut values = [r0?, r45?, r90?];
+    let of_values = |values: &[BigRational; 3]| hill::of_coefficients(&hill::of_lankford(values));
+    (of_values(&values) == *tensor).then_some(())?;
+
+    let (value, step) = (values[n].to_f64()?, &values[n] * power_of_ten(-20));
+    values[n] += &step;
+    let moved = of_values(&values);
+    Some(Derivative {
+        value,
+        change: floats(&matrix(|i, j| (&moved[i][j] - &tensor[i][j]) / &step)),
+    })
+}
+
 impl Given {
     /// As a link holds it: `C11.C12.C44.cubic3`, with the symmetry and its chief axis last.
     pub fn written(&self, role: Role) -> String {
@@ -186,6 +204,13 @@ impl Given {
     /// `None` if these constants do not give this tensor, as after an edit that broke their
     /// symmetry.
     pub fn derivatives(&self, tensor: &Voigt<BigRational>) -> Option<Vec<Derivative>> {
+        if let Constant::Hill(HillForm::Lankford, _) = self.constants.first()? {
+            return self
+                .constants
+                .iter()
+                .map(|&constant| of_r_value(constant, tensor))
+                .collect();
+        }
         let is_inverted = matches!(
             self.constants.first()?,
             Constant::Compliance(..) | Constant::Modulus(_)

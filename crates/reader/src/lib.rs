@@ -13,12 +13,13 @@
 //! | `heading` | What the words around a block say |
 //! | `grammar` | The candidates of a text that people wrote |
 //! | `formats` | Those of a program's file, by its own conventions |
-//! | [`given`], [`errors`], [`framing`], [`form`], `second` | The input as the page holds it, with its errors and its frames |
+//! | [`given`], `covariance`, [`errors`], [`framing`], [`form`], `second` | The input as the page holds it, with its errors and its frames |
 //! | [`read`], [`link`] | A text, or a link, as such an input |
 
 mod candidate;
 mod choices;
 mod completion;
+mod covariance;
 mod error_words;
 pub mod errors;
 pub mod form;

@@ -9,9 +9,6 @@ use crate::choices::{HillForm, Kind};
 use crate::text::words::{Word, last_word};
 use crate::text::{head, is_one_of, measure, split_while, strip_any_case};
 
-pub const COEFFICIENTS: [&str; 6] = ["F", "G", "H", "L", "M", "N"];
-pub const RATIOS: [&str; 6] = ["R11", "R22", "R33", "R12", "R13", "R23"];
-
 const LONGEST: usize = 24;
 
 /// An engineering constant, with its axes counted from 0.
@@ -58,7 +55,7 @@ impl Family {
 pub enum Member {
     Component(usize, usize),
     Modulus(Modulus),
-    /// Its place among the six.
+    /// Its place among the names of its form.
     Hill(usize),
 }
 
@@ -170,15 +167,20 @@ fn of_word(word: &str, role: Role) -> Option<Name> {
 }
 
 fn hill(word: &str) -> Option<Name> {
-    let word = word.to_ascii_uppercase().replace("31", "13");
-    let among = |names: [&str; 6], form: HillForm| {
-        let place = names.iter().position(|name| *name == word)?;
+    let word = word.replace("31", "13").replace('_', "").replace("00", "0");
+    let among = |form: HillForm| {
+        let place = form
+            .names()
+            .iter()
+            .position(|name| name.eq_ignore_ascii_case(&word))?;
         Some(Name {
             family: Family::Hill(form),
             member: Member::Hill(place),
         })
     };
-    among(COEFFICIENTS, HillForm::Coefficients).or_else(|| among(RATIOS, HillForm::Ratios))
+    [HillForm::Coefficients, HillForm::Ratios, HillForm::Lankford]
+        .into_iter()
+        .find_map(among)
 }
 
 fn axes(indices: &str) -> Option<Vec<usize>> {

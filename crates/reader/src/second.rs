@@ -1,5 +1,6 @@
 //! A second stiffness, for the input to be compared with.
 
+use elasticity::fit::Metric;
 use elasticity::tensor::{Voigt, map};
 use num_rational::BigRational;
 
@@ -15,7 +16,11 @@ pub struct Second {
 impl Second {
     /// The Hooke tensor of another form, after that form's own turn.
     pub fn of(form: &Form) -> Result<Self, String> {
-        let tensors = form.tensors().map_err(joined)?;
+        let plain = Form {
+            metric: Metric::Stiffness,
+            ..form.clone()
+        };
+        let tensors = plain.tensors().map_err(joined)?;
         Ok(Self {
             cells: super::form::cells_of(&tensors.hooke().matrix),
             unit: form.unit,

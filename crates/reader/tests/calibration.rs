@@ -4,7 +4,9 @@
 use std::f64::consts::TAU;
 
 use algebra::{Decimal, Numbers, Ring, inverse};
-use elasticity::fit::{Estimate, Estimator, Noise, Problem, TestOutcome, Uncertainty, solve};
+use elasticity::fit::{
+    Assessor, Estimator, Found, Metric, Noise, Problem, TestOutcome, Uncertainty, solve, survey,
+};
 use elasticity::symmetry::Class;
 use elasticity::tensor::rotation::about;
 use elasticity::tensor::{Voigt, map, matrix, voigt};
@@ -48,6 +50,17 @@ enum Kind {
     Stiffness,
     Compliance,
     List,
+    /// A stiffness whose errors differ by a factor of 30.
+    Uneven,
+    /// The same, with the fit that is weighted by them.
+    Weighted,
+    /// A stiffness, fitted in the log metric.
+    Log,
+}
+
+struct Outcome {
+    normal_form: Voigt<f64>,
+    rotation: [[f64; 3]; 3],
 }
 
 /// A tensor of the class, which is measured again and again.
@@ -70,7 +83,9 @@ impl Experiment {
         let turned = |turn: [f64; 3]| voigt::turned(&about(turn), &normal_form);
         let all = Given::default().written(Role::Hooke);
         let (truth, names) = match (kind, class) {
-            (Kind::Stiffness, _) => (turned([0.3, -0.2, 0.25]), all),
+            (Kind::Stiffness | Kind::Uneven | Kind::Weighted | Kind::Log, _) => {
+                (turned([0.3, -0.2, 0.25]), all)
+            }
             (Kind::Compliance, _) => (
                 map(
                     &inverse(&map(&turned([0.3, -0.2, 0.25]), |&x| rational(x))).unwrap(),
@@ -95,21 +110,25 @@ impl Experiment {
             ),
         };
         let given = Given::parse(&names, Role::Hooke).unwrap();
-        let sigma =
-            |index: usize| number::write(&rational(truth[0][0] * 3e-4 * (2 + index % 5) as f64));
+        let share = |index: usize| match kind {
+            Kind::Uneven | Kind::Weighted => 2e-4 * 30f64.powf((index % 5) as f64 / 4.0),
+            _ => 3e-4 * (2 + index % 5) as f64,
+        };
+        let sigma = |index: usize| number::write(&rational(truth[0][0] * share(index)));
         Self {
             class,
             kind,
             errors: Errors {
                 cells: (0..given.constants.len()).map(sigma).collect(),
                 given,
+                covariance: String::new(),
             },
             truth,
         }
     }
 
-    fn measure(&self, numbers: &mut Numbers) -> (Estimate, Uncertainty) {
-        let Errors { given, cells } = &self.errors;
+    fn measure(&self, numbers: &mut Numbers) -> (Outcome, Uncertainty) {
+        let Errors { given, cells, .. } = &self.errors;
         let places: Vec<usize> = given
             .constants
             .iter()
@@ -143,11 +162,37 @@ impl Experiment {
         if self.kind == Kind::Compliance {
             tensor = map(&inverse(&tensor).unwrap(), |entry| rational(float(entry)));
         }
-        let noise = Noise(vec![self.errors.sources(&tensor, Role::Hooke).unwrap()]);
-        let estimator = Estimator::new(&Problem::new(tensor, None).with_class(self.class).unwrap());
-        let estimate = estimator.search(1.0);
-        let uncertainty = Uncertainty::new(&estimator, &noise, &estimate.rotation);
-        (estimate, uncertainty)
+        let noise = Noise::new(vec![self.errors.sources(&tensor, Role::Hooke).unwrap()]);
+        let metric = match self.kind {
+            Kind::Weighted => Metric::Errors,
+            Kind::Log => Metric::Log,
+            _ => Metric::Stiffness,
+        };
+        let problem = Problem::new(tensor, None).with_class(self.class).unwrap();
+        let problem = problem.with_metric(metric, Some(noise.clone())).unwrap();
+        let outcome = if metric == Metric::Errors {
+            let fit = solve(&problem, 6, &mut |_| ()).unwrap().0.fits.remove(0);
+            Outcome {
+                normal_form: map(&fit.tensors[0].normal_form, Decimal::to_f64),
+                rotation: map(&fit.rotation.matrix, Decimal::to_f64),
+            }
+        } else {
+            let estimate = Estimator::new(&problem).search(1.0);
+            Outcome {
+                normal_form: estimate.parts[0].normal_form,
+                rotation: estimate.rotation,
+            }
+        };
+        let found = Found {
+            frame: outcome.rotation,
+            distance_at_least: 0.0,
+            is_exact: false,
+            farther: Vec::new(),
+        };
+        (
+            outcome,
+            Assessor::new(&problem, &noise).assess(&problem, &found),
+        )
     }
 }
 
@@ -163,7 +208,7 @@ fn simulate(class: Class, kind: Kind) -> (f64, f64) {
         Experiment::new(class, kind),
         Numbers(2022 + 10 * class as u64 + kind as u64),
     );
-    let results: Vec<(Estimate, Uncertainty)> = (0..draws())
+    let results: Vec<(Outcome, Uncertainty)> = (0..draws())
         .map(|_| experiment.measure(&mut numbers))
         .collect();
     let rejects = |known: &Uncertainty| match known.outcome {
@@ -177,11 +222,7 @@ fn simulate(class: Class, kind: Kind) -> (f64, f64) {
     for ((i, j), &bar) in class.constants().into_iter().zip(&bars.constants[0]) {
         pairs.push((
             bar,
-            deviation(
-                results
-                    .iter()
-                    .map(|result| result.0.parts[0].normal_form[i][j]),
-            ),
+            deviation(results.iter().map(|result| result.0.normal_form[i][j])),
         ));
     }
     let axes = (0..3).filter(|&axis| {
@@ -243,6 +284,71 @@ fn errors_of_a_short_list_are_calibrated() {
     assert_calibrated(Kind::List);
 }
 
+#[test]
+fn errors_that_differ_by_a_factor_of_30_are_calibrated() {
+    assert_calibrated(Kind::Uneven);
+}
+
+#[test]
+fn the_weighted_fit_is_calibrated() {
+    assert_calibrated(Kind::Weighted);
+}
+
+#[test]
+fn the_log_fit_is_calibrated() {
+    assert_calibrated(Kind::Log);
+}
+
+/// Rounding aside, a class takes a higher one's χ² only by finding that fit, so each is worked out
+/// again from its own constants and axes.
+#[test]
+fn chi_squared_is_that_of_its_fit_and_falls_down_the_lattice() {
+    let mut numbers = Numbers(21);
+    for class in Class::ALL.into_iter().cycle().take(35) {
+        let truth = Experiment::new(class, Kind::Stiffness).truth;
+        let sigmas: Vec<f64> = (0..21)
+            .map(|_| 30f64.powf(numbers.draw(500) as f64 / 1000.0))
+            .collect();
+        let measured = voigt::symmetric(|i, j| {
+            truth[i][j] + 2.0 * normal(&mut numbers) * sigmas[voigt::place(i, j)]
+        });
+        let (tensor, mut errors) = (map(&measured, |&x| rational(x)), Errors::default());
+        errors.cells = sigmas.iter().map(f64::to_string).collect();
+        let noise = Noise::new(vec![errors.sources(&tensor, Role::Hooke).unwrap()]);
+        let problem = Problem::new(tensor, None)
+            .with_metric(Metric::Errors, Some(noise))
+            .unwrap();
+
+        let (mut values, mut are_rejected) = (Vec::<f64>::new(), Vec::<bool>::new());
+        for fit in survey(&problem, None).1 {
+            let constants: Vec<f64> = fit.constants[0].iter().map(|c| float(c) / 2.0).collect();
+            let back = matrix(|i, j| fit.frame[j][i].to_f64());
+            let nearest = voigt::turned(&back, &fit.class.doubled(&constants));
+            let misfits = voigt::upper_triangle()
+                .zip(&sigmas)
+                .map(|((i, j), sigma)| (nearest[i][j] - measured[i][j]) / sigma);
+            let (outright, outcome) = (
+                misfits.map(|x| x * x).sum::<f64>(),
+                fit.uncertainty.unwrap().outcome,
+            );
+            let value = outcome.statistic().unwrap().value;
+            assert!(
+                (value / outright - 1.0).abs() < 1e-6,
+                "{value} is not {outright}"
+            );
+
+            let is_rejected = matches!(outcome, TestOutcome::Tested(test) if test.rejects());
+            let is_open = matches!(outcome, TestOutcome::NearHigher(..));
+            for &parent in fit.class.parents() {
+                assert!(value <= values[parent as usize]);
+                assert!(!is_rejected || are_rejected[parent as usize]);
+            }
+            values.push(value);
+            are_rejected.push(is_rejected || is_open);
+        }
+    }
+}
+
 /// Each tensor's 21 entries have its σ, if that is not empty.
 fn with_sigma(problem: &Problem, class: Class, sigmas: [&str; 2]) -> Uncertainty {
     let sources = problem.parts().iter().zip(sigmas).map(|(part, sigma)| {
@@ -250,19 +356,22 @@ fn with_sigma(problem: &Problem, class: Class, sigmas: [&str; 2]) -> Uncertainty
         errors.fill(sigma);
         errors.sources(&part.matrix, Role::Hooke).unwrap()
     });
-    let estimator = Estimator::new(&problem.clone().with_class(class).unwrap());
-    let (solution, _) =
-        solve(&problem.clone().with_class(class).unwrap(), 22, &mut |_| ()).unwrap();
+    let (noise, problem) = (
+        Noise::new(sources.collect()),
+        problem.clone().with_class(class).unwrap(),
+    );
+    let (solution, _) = solve(&problem, 22, &mut |_| ()).unwrap();
     let points = &solution.critical_points;
-    let farther = points
-        .iter()
-        .filter(|point| point.distance != solution.distance);
-    Uncertainty::among(
-        &estimator,
-        &Noise(sources.collect()),
-        &points[0].axes,
-        farther,
-    )
+    let found = Found {
+        frame: points[0].axes,
+        distance_at_least: solution.bounds.low.to_f64(),
+        is_exact: solution.distance.is_zero(),
+        farther: points
+            .iter()
+            .filter(|point| point.distance != solution.distance)
+            .collect(),
+    };
+    Assessor::new(&problem, &noise).assess(&problem, &found)
 }
 
 fn freedom(uncertainty: &Uncertainty) -> usize {
@@ -291,7 +400,7 @@ fn the_degrees_of_freedom_are_the_codimensions_of_the_classes() {
 }
 
 #[test]
-fn a_fit_within_the_noise_of_a_higher_class_has_no_figure() {
+fn a_fit_within_the_noise_of_a_higher_class_is_compatible_and_has_no_error_bars() {
     let almost_cubic =
         "C11 168, C22 169, C33 167.5, C12 121, C13 120, C23 121, C44 75, C55 76, C66 75";
     let almost_cubic = Problem::new(
@@ -307,9 +416,10 @@ fn a_fit_within_the_noise_of_a_higher_class_has_no_figure() {
         Class::Monoclinic,
     ] {
         let known = with_sigma(&almost_cubic, class, ["2", ""]);
+        assert!(matches!(known.outcome, TestOutcome::Tested(test) if !test.rejects()));
         assert_eq!(
-            (known.outcome, known.bars),
-            (TestOutcome::NearHigher(Class::Cubic), None),
+            (known.near_higher, known.bars),
+            (Some(Class::Cubic), None),
             "{class:?}"
         );
     }

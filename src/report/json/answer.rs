@@ -2,9 +2,10 @@
 
 use algebra::Decimal;
 use elasticity::fit::{
-    Averages, Completeness, CriticalPoint, EngineeringConstants, Invariants, Moduli,
+    Averages, Completeness, CriticalPoint, EngineeringConstants, Grounds, Invariants, Moduli,
 };
 use elasticity::tensor::harmonic;
+use reader::read::HillForm;
 use serde::Serialize;
 
 use super::fit::{BoundsJson, DistanceJson, SharedJson};
@@ -15,7 +16,7 @@ use super::value::{Keyed, Number, Numbers, Precision, pretty};
 use crate::report::answer::{Minimisers, Report};
 use crate::report::fit::ExactFit;
 use crate::report::fit::FLOAT_DIGITS;
-use crate::report::words;
+use crate::report::{HillFigures, words};
 
 pub fn document(report: &Report) -> String {
     pretty(&AnswerJson::new(report))
@@ -47,6 +48,7 @@ pub struct AnswerJson {
     symmetry: Option<SymmetryJson>,
     #[serde(flatten)]
     properties: Option<BothJson>,
+    metric: &'static str,
     held: Option<HeldJson>,
     comparison: Option<ComparisonJson>,
 }
@@ -60,11 +62,12 @@ enum CountOrWord {
 
 impl AnswerJson {
     pub fn new(report: &Report) -> Self {
-        let (best, digits) = (report.best(), Precision(report.digits.max(FLOAT_DIGITS)));
+        let (best, of_input) = (report.best(), Precision(report.digits.max(FLOAT_DIGITS)));
+        let digits = Precision(of_input.0.min(best.metric.most_digits()));
         let fit = |fit| ExactFitJson::new(report, fit, digits);
         let point = |point| CriticalPointJson::new(point, digits);
         Self {
-            input: digits.matrix(&report.input(0)),
+            input: of_input.matrix(&report.input(0)),
             unit: report.unit.map(|unit| unit.name),
             class: best.class.name(),
             distance: DistanceJson::new(best, digits),
@@ -90,6 +93,7 @@ impl AnswerJson {
                 .as_ref()
                 .map(|named| SymmetryJson::new(named, digits)),
             properties: report.properties.as_deref().map(BothJson::new),
+            metric: best.metric.name(),
             held: HeldJson::new(report.problem.hold()),
             comparison: report
                 .comparison
@@ -175,11 +179,27 @@ struct HillJson {
     k: Option<Number>,
     c: Option<Number>,
     l: Option<Number>,
+    coefficients: Keyed<Number>,
+    lankford: Keyed<Option<Number>>,
+    input_coefficients: Keyed<Number>,
+    input_lankford: Keyed<Option<Number>>,
 }
 
 impl HillJson {
     fn new(report: &Report, fit: &ExactFit, digits: Precision) -> Option<Self> {
         let weight = &report.problem.hill()?.weight;
+        let [measured, fitted] = report.hill_figures(fit)?;
+        let coefficients =
+            |own: &HillFigures| digits.named(["f", "g", "h", "l", "m", "n"], &own.coefficients);
+        let lankford = |own: &HillFigures| {
+            let values = own.lankford.iter().map(|r| digits.optional(r.as_ref()));
+            HillForm::Lankford
+                .names()
+                .iter()
+                .copied()
+                .zip(values)
+                .collect()
+        };
         let cubic = fit.detail.cubic.as_ref();
         let constants = cubic.and_then(|cubic| cubic.hill.as_ref());
         Some(Self {
@@ -189,6 +209,10 @@ impl HillJson {
             k: digits.optional(constants.and_then(|hill| hill.k.as_ref())),
             c: digits.optional(constants.map(|hill| &hill.c)),
             l: digits.optional(constants.and_then(|hill| hill.l.as_ref())),
+            coefficients: coefficients(&fitted),
+            lankford: lankford(&fitted),
+            input_coefficients: coefficients(&measured),
+            input_lankford: lankford(&measured),
         })
     }
 }
@@ -260,10 +284,11 @@ impl ProofJson {
             nearest_proved: report.verdict.is_proved(),
             grounds: words::grounds_key(report.verdict.grounds),
             complex_solutions: report.evidence.solutions,
-            complete: matches!(
-                report.evidence.completeness,
-                Completeness::Trivial | Completeness::Counted
-            ),
+            complete: report.verdict.grounds != Grounds::Search
+                && matches!(
+                    report.evidence.completeness,
+                    Completeness::Trivial | Completeness::Counted
+                ),
         }
     }
 }

@@ -15,6 +15,7 @@ use crate::report::uncertainty;
 pub struct SharedJson {
     #[serde(skip_serializing_if = "Option::is_none")]
     uncertainty: Option<UncertaintyJson>,
+    energy_ratios: Option<[Number; 2]>,
 }
 
 impl SharedJson {
@@ -22,6 +23,9 @@ impl SharedJson {
         let known = fit.uncertainty.as_ref();
         Self {
             uncertainty: known.map(|known| UncertaintyJson::new(fit, known)),
+            energy_ratios: fit
+                .energy_ratios
+                .map(|ratios| ratios.map(|ratio| Precision(ESTIMATE_DIGITS).float(ratio))),
         }
     }
 }
@@ -69,6 +73,8 @@ struct UncertaintyJson {
     tilt_degrees: Option<[Option<Number>; 3]>,
     runner_up: Option<Number>,
     sentences: Vec<String>,
+    certain: bool,
+    unweighted_chi_squared: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     hill_normal_form: Option<Keyed<Number>>,
 }
@@ -92,6 +98,10 @@ impl UncertaintyJson {
             tilt_degrees: known.tilt_degrees.map(|tilts| tilts.map(angle)),
             runner_up: digits.optional(known.runner_up.as_ref()),
             sentences: uncertainty::sentences(fit.class, known),
+            certain: test.is_certain,
+            unweighted_chi_squared: known
+                .unweighted_chi_squared
+                .map(|value| digits.float(value)),
             hill_normal_form: deviations(1),
         }
     }

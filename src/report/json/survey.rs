@@ -26,11 +26,12 @@ pub struct SurveyJson {
     density: Option<Number>,
     symmetry: SymmetryJson,
     held: Option<HeldJson>,
+    metric: &'static str,
 }
 
 impl SurveyJson {
     pub fn new(survey: &SurveyReport, named: &NamedSymmetry, unit: Option<Unit>) -> Self {
-        let input = &survey.problem.hooke().matrix;
+        let input = survey.problem.measured(0);
         let entry = |class: Class| {
             let fit = survey.fits.iter().find(|fit| fit.class == class);
             (class.name(), fit.map(SurveyFitJson::new))
@@ -43,6 +44,7 @@ impl SurveyJson {
             density: DIGITS.optional(survey.density.as_ref()),
             symmetry: SymmetryJson::new(named, DIGITS),
             held: HeldJson::new(survey.problem.hold()),
+            metric: survey.problem.metric().name(),
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The figures of the input and of the fit, labelled and side by side.
 
 use algebra::Decimal;
+use elasticity::fit::Metric;
 use elasticity::properties::{Bearing, Extreme, Extremes, Properties};
 use elasticity::symmetry::Class;
 use serde::{Deserialize, Serialize};
 
 use super::value::{PropertyReport, along, unit_vector};
+use crate::report::metric;
 
 /// A gap above this is open, and its bounds are shown.
 const OPEN_GAP: f64 = 1e-6;
@@ -108,11 +110,7 @@ impl PropertyReport {
     }
 
     fn reciprocal_unit(&self) -> String {
-        match self.unit_name() {
-            "" => String::new(),
-            unit if unit.contains('/') => format!("1/({unit})"),
-            unit => format!("1/{unit}"),
-        }
+        metric::unit(Metric::Compliance, self.unit_name())
     }
 
     fn widest_gap(&self) -> f64 {

@@ -1,13 +1,13 @@
 //! The report of an exact answer.
 
-use elasticity::fit::CriticalPoint;
+use elasticity::fit::{CriticalPoint, Metric};
 
 use super::layout::{paragraph, section};
 use crate::report::answer::Report;
 use crate::report::fit::ExactFit;
 use crate::report::properties::{ComparedRow, ComparisonTable, PropertyReport};
 use crate::report::tables::{Figure, FigureTable, NamedMatrix};
-use crate::report::{comparison, uncertainty, words};
+use crate::report::{comparison, metric, uncertainty, words};
 
 const IN_INPUT_FRAME: &str = "In the frame of the input; the order is 11 22 33 23 13 12.";
 
@@ -39,8 +39,10 @@ pub fn answer(report: &Report) -> String {
             blocks.extend(blocks_of_properties(properties));
         }
     }
+    if report.problem.metric() != Metric::Errors {
+        blocks.push(critical_points(report));
+    }
     blocks.extend([
-        critical_points(report),
         paragraph(&words::evidence(report)),
         paragraph(&words::certified(&report.problem, &report.best().bounds)),
     ]);
@@ -53,6 +55,8 @@ fn blocks_of_fit(report: &Report, fit: &ExactFit) -> Vec<String> {
         blocks.push(paragraph(&format!("Warning: {warning}")));
     }
     blocks.extend(report.normal_forms(fit).iter().map(table));
+    blocks.extend(metric::energy(fit).as_deref().map(paragraph));
+    blocks.extend(report.hill_table(fit).as_ref().map(side_by_side));
     for named in report.matrices(fit) {
         if named.name == "rotation" {
             blocks.push(matrix(

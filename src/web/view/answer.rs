@@ -3,14 +3,14 @@
 use std::iter::repeat;
 
 use algebra::Decimal;
-use elasticity::fit::{Estimate, MAX_DIGITS, Problem};
+use elasticity::fit::{Estimate, MAX_DIGITS, Metric, Problem};
 use elasticity::symmetry::Class;
 use elasticity::tensor::map;
 use yew::prelude::*;
 
-use super::{help, parts, status};
+use super::{help, metrics, parts, status};
 use crate::report::tables::{Figure, FigureTable, NORMAL_FORMS, distance_label};
-use crate::report::{Report, uncertainty, words};
+use crate::report::{Report, metric, uncertainty, words};
 use crate::web::browser;
 use crate::web::job::{Job, State};
 use crate::web::state::{Message, Model};
@@ -120,7 +120,7 @@ fn estimated(problem: &Problem, estimate: &Estimate, unit: &str) -> Html {
         row(
             distance_label(class),
             &figure(estimate.distance, norm),
-            unit,
+            &metric::unit(problem.metric(), unit),
         ),
         relative(format!(
             "≈ {}",
@@ -198,13 +198,14 @@ fn exact(model: &Model, report: &Report) -> Html {
                 </div>
             }
             { layout(figures) }
+            { metrics::energy(model, fit) }
             <div>{ for warnings }</div>
         </>
     }
 }
 
 /// It stands apart from what is proved.
-fn within_the_errors(job: &Job, fit: usize) -> Option<Html> {
+fn within_the_errors(model: &Model, job: &Job) -> Option<Html> {
     if let Err((_, flaw)) = &job.noise {
         return Some(parts::paragraph(
             "warning",
@@ -212,7 +213,7 @@ fn within_the_errors(job: &Job, fit: usize) -> Option<Html> {
         ));
     }
     let report = job.report()?;
-    let fit = report.fits.get(fit)?;
+    let fit = report.fits.get(model.fit)?;
     let known = fit.uncertainty.as_ref()?;
     let sentences = uncertainty::sentences(report.class(), known)
         .into_iter()
@@ -221,6 +222,7 @@ fn within_the_errors(job: &Job, fit: usize) -> Option<Html> {
         <div id="uncertainty" data-verdict={uncertainty::key(known.test.verdict())}>
             <h3>{ uncertainty::TITLE }</h3>
             { for sentences.map(|(sentence, class)| parts::paragraph(class, sentence)) }
+            { metrics::remedies(model, known) }
             { for report.error_bars(fit).iter().map(|table| parts::table("bars", table)) }
             { parts::paragraph("note", uncertainty::CAVEAT) }
         </div>
@@ -262,6 +264,8 @@ pub fn section(model: &Model) -> Html {
     let figures = job.map(|job| match &job.state {
         State::Solved(report) => exact(model, report),
         State::Failed(_) => Html::default(),
+        // The estimate is of the fit that is not weighted.
+        _ if job.problem.metric() == Metric::Errors => Html::default(),
         _ => estimated(
             &job.problem,
             &job.estimate,
@@ -274,11 +278,14 @@ pub fn section(model: &Model) -> Html {
         <section id="answer" aria-labelledby="answer-heading" data-state={status::key(model)}>
             <div class="heading">
                 <h2 id="answer-heading">{ heading }</h2>
-                <Digits digits={model.digits} send={&model.send} />
+                <div class="settings">
+                    { metrics::menu(model) }
+                    <Digits digits={model.digits} send={&model.send} />
+                </div>
             </div>
             { status::line(model) }
             { figures.unwrap_or_default() }
-            { job.and_then(|job| within_the_errors(job, model.fit)).unwrap_or_default() }
+            { job.and_then(|job| within_the_errors(model, job)).unwrap_or_default() }
         </section>
     }
 }

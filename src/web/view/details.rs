@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::{help, parts};
+use super::{help, parts, properties};
 use crate::report::tables::NamedMatrix;
 use crate::report::{Report, words};
 
@@ -44,6 +44,7 @@ pub fn Details(FitProperties { report, fit }: &FitProperties) -> Html {
             <div class="matrices">{ for matrices.iter().filter(is_shown).map(matrix) }</div>
             { help::paragraph("note", &words::rotation(&report.problem)) }
             <div class="columns">
+                { for report.hill_table(fit).iter().map(properties::table) }
                 { for tables.iter().map(|table| parts::table("list", table)) }
             </div>
         </section>

@@ -31,7 +31,7 @@ fn explanation(given: &Given, unit: &str) -> String {
         )
     });
     format!(
-        "The standard deviation of {subject}, or a percentage. 0 is an exact constant.{}",
+        "The standard deviation of {subject}, or a percentage: of itself, or as “5% of max” of the largest. 0 is an exact constant.{}",
         rest.unwrap_or_default()
     )
 }
@@ -161,6 +161,23 @@ pub fn Density(DensityProperties { id, value, send }: &DensityProperties) -> Htm
     }
 }
 
+fn covariance(model: &Model) -> Html {
+    let oninput = model.send.reform(|event: InputEvent| {
+        let text = browser::value_of(&event);
+        Message::edit(Gesture::Typing, move |form| {
+            form.errors[0].covariance = text;
+        })
+    });
+    html! {
+        <>
+            <textarea id="covariance" aria-label="Covariance matrix" rows="2" spellcheck="false"
+                placeholder="Or, in place of these, a covariance matrix under the names of its constants"
+                value={model.form.errors[0].covariance.clone()} {oninput} />
+            { parts::optional_paragraph("note", model.form.covariance_notice()) }
+        </>
+    }
+}
+
 pub fn panel(model: &Model, role: Role) -> Html {
     let errors = &model.form.errors[role as usize];
     let flaw = model
@@ -212,6 +229,7 @@ pub fn panel(model: &Model, role: Role) -> Html {
             { parts::actions(controls) }
             { cells(errors, role, flaw, edit) }
             <div>{ typed_errors(&model.form, role) }</div>
+            if role == Role::Hooke { { covariance(model) } }
             <div aria-live="polite">{ parts::optional_paragraph("fault", fault) }</div>
             if role == Role::Hooke {
                 <Density id="density" value={model.form.density.clone()} send={&model.send} />

@@ -2,6 +2,7 @@
 //! choose the answer.
 
 use algebra::Decimal;
+use elasticity::fit::Metric;
 use elasticity::symmetry::Class;
 use yew::prelude::*;
 
@@ -12,9 +13,11 @@ use crate::web::state::{Gesture, Message, Model};
 const DISTANCES: &str =
     "The relative distance to each class, between certified bounds. Choose one for its fit.";
 
-const MARKS: &str = "Each mark is a first-order χ² test at the 5% level, with the given constants \
-                     taken as independent. A class that is compatible is not thereby shown to \
-                     hold.";
+const WEIGHTED: &str =
+    "The relative distance of each class’s weighted fit, as an estimate. Choose one to see it.";
+
+const MARKS: &str = "Each mark is a test at the 5% level, by the least χ² that a numerical search finds. \
+                     A class that is compatible is not thereby shown to hold.";
 
 /// Where each class stands: in quarters of the width, and in rows from the top. `www/style.css` has
 /// the same grid.
@@ -100,6 +103,7 @@ fn node(model: &Model, class: Class) -> Html {
 pub fn section(model: &Model) -> Html {
     let findings = &model.surveyor.findings;
 
+    let is_weighted = model.form.metric == Metric::Errors;
     let has_marks = findings.fits.iter().any(|fit| fit.uncertainty.is_some());
     html! {
         <section id="survey" aria-labelledby="survey-heading">
@@ -108,7 +112,7 @@ pub fn section(model: &Model) -> Html {
                 { edges() }
                 { for Class::ALL.map(|class| node(model, class)) }
             </div>
-            { help::paragraph("note", DISTANCES) }
+            { help::paragraph("note", if is_weighted { WEIGHTED } else { DISTANCES }) }
             if has_marks { { parts::paragraph("note", MARKS) } }
         </section>
     }

@@ -1,6 +1,7 @@
 //! What the method says for each class: its words and its formulas. Each symbol is defined in words
 //! before a formula has it.
 
+use elasticity::fit::Metric;
 use elasticity::fit::WrittenSystem;
 use elasticity::symmetry::{Class, Space};
 
@@ -96,6 +97,28 @@ pub fn kept(class: Class) -> &'static str {
 }
 
 pub const ISOTROPIC_DISTANCE: &str = "The first part alone is at the distance D₀ from the input:";
+
+/// How another metric changes the lesson.
+pub fn metric(metric: Metric) -> Option<&'static str> {
+    match metric {
+        Metric::Compliance => Some(
+            "Inverting a tensor keeps its symmetry. So in the steps below, E is the compliance. Its fit \
+             is inverted again, and the constants at the end are those of that stiffness.",
+        ),
+        Metric::Log => Some(
+            "The logarithm of a tensor has the same eigenstrains, and so the same symmetry. In the steps \
+             below, E is the logarithm of the stiffness, rounded. The constants at the end are those of \
+             the exponential of its fit.",
+        ),
+        Metric::Errors => Some(
+            "Here each constant's misfit is divided by its σ, and the sum of the squares, χ², takes the \
+             place of the squared distance. With given axes, that is linear least squares. The errors \
+             do not turn with the axes, so χ² is no polynomial in them, and the exact method does not \
+             apply: Newton's method finds the axes, from many starts.",
+        ),
+        _ => None,
+    }
+}
 
 pub const HELD: &str = "The axes, or the one axis, were given, so there is no search over frames. \
                         The tensors of the class that have them are a linear space, and the \

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use algebra::Decimal;
+use elasticity::fit::Metric;
 use elasticity::fit::{Completeness, CriticalPoint};
 use elasticity::symmetry::{Class, Space};
 use elasticity::tensor::Part;
@@ -295,7 +296,7 @@ fn constants(report: &Report, fit: &ExactFit, has_axes: bool) -> Vec<Html> {
     }
 
     let distance = fit.distance.rounded(report.digits);
-    let distance = format!("{distance} {}", report.unit_name());
+    let distance = format!("{distance} {}", report.distance_unit());
     let result = format!(
         "The fit, at the distance {}, has these constants:",
         distance.trim_end()
@@ -327,6 +328,12 @@ fn steps(properties: &Properties) -> Vec<(&'static str, Vec<Html>)> {
     let has_axes = report.evidence.completeness != Completeness::Trivial;
 
     let mut steps = vec![("The question", passages(lesson::question(class, is_pair)))];
+    if let Some(words) = lesson::metric(report.problem.metric()) {
+        steps.push(("The metric", vec![prose(words)]));
+    }
+    if report.problem.metric() == Metric::Errors {
+        return steps;
+    }
     if class != Class::Triclinic {
         steps.push(("The harmonic decomposition", decomposition(report)));
     }

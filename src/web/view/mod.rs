@@ -20,6 +20,7 @@ mod input;
 mod lattice;
 mod lesson;
 mod method;
+mod metrics;
 mod parts;
 mod pictures;
 mod proof;

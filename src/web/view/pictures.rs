@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
+use algebra::Decimal;
 use elasticity::fit::{Compromise, CriticalPoint, Estimate, Estimator, Kind, Nature, Warning};
+use elasticity::tensor::map;
 use yew::prelude::*;
 
 use super::parts;
@@ -106,7 +108,11 @@ pub fn Pictures(
 ) -> Html {
     let estimator = Estimator::new(&report.problem);
     let shown = &report.critical_points[*point];
-    let estimate = estimator.with_axes(&shown.axes, estimator.weight);
+    let mut estimate = estimator.with_axes(&shown.axes, estimator.weight);
+    // A fit that is weighted by the errors is no projection.
+    if let Some(fit) = report.fits.get(*point) {
+        estimate.parts[0].fitted = map(&fit.detail.tensors[0].nearest, Decimal::to_f64);
+    }
     let axes = (report.verdict.nature != Nature::Isotropic).then_some(shown.axes);
     let bars = report
         .fits

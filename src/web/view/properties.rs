@@ -24,7 +24,7 @@ fn row(row: &ComparedRow) -> Html {
     }
 }
 
-fn table(table: &ComparisonTable) -> Html {
+pub fn table(table: &ComparisonTable) -> Html {
     html! {
         <div class="block">
             <h3>{ parts::typeset(&table.title) }</h3>

@@ -86,7 +86,7 @@ pub fn line(model: &Model) -> Html {
         format!(
             " The distance is {} {}.",
             report.best().distance.rounded(6),
-            report.unit_name()
+            report.distance_unit()
         )
     });
     let is_unproved = model

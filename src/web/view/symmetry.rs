@@ -14,7 +14,7 @@ use crate::web::state::{Gesture, Message, Model};
 fn named(model: &Model) -> Option<NamedSymmetry> {
     let fits = Some(&model.surveyor.findings.fits).filter(|fits| !fits.is_empty())?;
     let tolerance = model.form.tolerance().ok()?;
-    NamedSymmetry::of(&model.form.tensors().ok()?, fits, tolerance.as_ref())
+    NamedSymmetry::of(model.surveyor.problem()?, fits, tolerance.as_ref())
 }
 
 fn sentence(model: &Model, named: Option<&NamedSymmetry>) -> String {

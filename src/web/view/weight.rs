@@ -1,7 +1,8 @@
-//! The weight W of a pair: a logarithmic slider, a field, and a button that balances the norms.
+//! The weight W of a pair: a logarithmic slider, a field, and a button that balances the two.
 
 use algebra::Decimal;
-use reader::form::{Place, parse_weight};
+use num_rational::BigRational;
+use reader::form::{BALANCED, Place, is_balanced, parse_weight};
 use yew::prelude::*;
 
 use super::{help, parts, pictures};
@@ -11,7 +12,7 @@ use crate::web::state::{Gesture, Message, Model};
 /// The slider reaches this many powers of ten to either side of the balance.
 pub const DECADES: f64 = 4.0;
 
-/// The slider and the button give W to three digits, which keeps links short and the solver quick.
+/// The slider gives W to three digits, which keeps links short and the solver quick.
 fn set(gesture: Gesture, weight: f64) -> Message {
     Message::edit(gesture, move |form| {
         form.weight = Decimal::of_float(weight, 3).trimmed().to_string();
@@ -19,14 +20,15 @@ fn set(gesture: Gesture, weight: f64) -> Message {
 }
 
 fn controls(model: &Model) -> Html {
-    let balance = model
-        .job
+    let job = model.job.as_ref().ok();
+    let logarithm = |weight: &BigRational| Decimal::of(weight, 6).to_f64().log10();
+    let balance = job.and_then(|job| job.problem.balanced_weight());
+    let weight = job.and_then(|job| Some(job.problem.hill()?.weight.clone()));
+    let position = weight
+        .or(parse_weight(&model.form.weight).ok())
         .as_ref()
-        .ok()
-        .and_then(|job| job.estimator.balance());
-    let position = parse_weight(&model.form.weight)
-        .map_or(0.0, |weight| Decimal::of(&weight, 6).to_f64().log10());
-    let centre = balance.map_or(position, f64::log10).round();
+        .map_or(0.0, logarithm);
+    let centre = balance.as_ref().map_or(position, logarithm).round();
     let text = |value: f64| Decimal::of_float(value, 4).trimmed().to_string();
     let fault = model.fault(Place::Weight);
     let slide = parts::handler(&model.send, |event: InputEvent| {
@@ -43,7 +45,16 @@ fn controls(model: &Model) -> Html {
         .send
         .reform(|event: InputEvent| Message::Weight(browser::value_of(&event)));
     let release = model.send.reform(|()| Message::Release);
-    let to_balance = parts::handler(&model.send, move |_| Some(set(Gesture::Step, balance?)));
+    let to_balance = model
+        .send
+        .reform(|_| Message::edit(Gesture::Step, |form| form.weight = BALANCED.into()));
+    let worked_out = balance.as_ref().filter(|_| is_balanced(&model.form.weight));
+    let worked_out = worked_out.map(|weight| {
+        format!(
+            "At W ≈ {}, the two anisotropic parts count alike.",
+            Decimal::of(weight, 3)
+        )
+    });
     let message = fault.map(|fault| fault.message.clone());
     html! {
         <>
@@ -65,9 +76,10 @@ fn controls(model: &Model) -> Html {
                     onpointerup={release.reform(drop)}
                     onblur={release.reform(drop)} />
                 <button type="button" disabled={balance.is_none()} onclick={to_balance}>
-                    { "Balance the norms" }
+                    { "Balance the two" }
                 </button>
             </div>
+            { parts::optional_paragraph("note", worked_out) }
             <div id="weight-fault">{ parts::optional_paragraph("fault", message) }</div>
         </>
     }

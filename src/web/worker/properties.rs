@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use elasticity::fit::{self, Bounds, Certificate, Comparison, Problem, Solution};
+use elasticity::fit::{self, Certificate, Comparison, Problem, Solution};
 use reader::Form;
 
 use crate::report::pictures::{Scene, picture};
@@ -31,7 +31,7 @@ pub fn remember(problem: &Problem, solution: Solution, certificate: Certificate)
 impl Memory {
     fn new(problem: &Problem, solution: Solution, certificate: Certificate) -> Self {
         Self {
-            report: Report::new(problem.clone(), solution, &Bounds::of(&certificate)),
+            report: Report::new(problem.clone(), solution),
             certificate,
             scene: None,
         }
@@ -51,7 +51,7 @@ impl Memory {
     fn properties(&mut self, form: &Form) -> PropertyReport {
         let report = &self.report;
         let fit = report.fits.get(form.tie).unwrap_or(report.best());
-        let found = PropertyReport::new(&report.problem.hooke().matrix, fit, report.digits, form);
+        let found = PropertyReport::new(report.problem.measured(0), fit, report.digits, form);
         let scene = Scene::new(&found, &report.input(0), &fit.detail.tensors[0].nearest);
         self.scene = Some((form.clone(), scene));
         found
@@ -86,8 +86,8 @@ pub fn comparison(
         .as_ref()
         .ok_or("There is no second tensor.")?
         .tensor(form.unit)?;
-    let found = Comparison::new(&problem.hooke().matrix, &second, digits)
-        .map_err(|error| error.to_string())?;
+    let found =
+        Comparison::new(problem.measured(0), &second, digits).map_err(|error| error.to_string())?;
     let memory = Memory::take(problem, digits)?;
     let file = certificate::file(problem, &memory.certificate, None, Some(&found));
     LAST.set(Some(memory));

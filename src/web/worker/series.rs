@@ -31,7 +31,7 @@ fn refused(label: String, refusal: Refusal) -> SampleSummary {
 /// In GPa where the unit is known, since the samples' units may differ.
 fn scalars(tensors: &Problem, form: &Form, along: &str) -> Vec<Option<f64>> {
     let factor = form.unit.unwrap_or(Unit::GPA).in_gpa();
-    let stiffness = map(&tensors.hooke().matrix, |entry| entry * &factor);
+    let stiffness = map(tensors.measured(0), |entry| entry * &factor);
     let form = Form {
         unit: form.unit.map(|_| Unit::GPA),
         along: along.into(),
@@ -49,25 +49,28 @@ fn surveyed(
         sigma,
         along,
         framing,
+        metric,
         ..
     }: &SeriesRequest,
     first_axes: &mut FirstAxes,
 ) -> SampleSummary {
     let mut form = Form {
         framing: framing.clone(),
+        metric: *metric,
         ..Form::default()
     };
     let mut remarks = match reading.fill(&mut form, Role::Hooke) {
         Ok(remarks) => remarks,
         Err(refusal) => return refused(label, refusal),
     };
+    if !sigma.trim().is_empty() {
+        form.errors[0].fill(sigma);
+    }
     let tensors = match form.tensors() {
         Ok(tensors) => tensors,
         Err(faults) => return refused(label, joined(faults).into()),
     };
-    if !sigma.trim().is_empty() {
-        form.errors[0].fill(sigma);
-    }
+
     let noise = form.noise_or_notice(&tensors, &mut remarks);
     let scalars = along.as_ref().map(|along| scalars(&tensors, &form, along));
     let survey = SurveyReport::new(tensors, noise.as_ref());

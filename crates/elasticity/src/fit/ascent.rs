@@ -14,6 +14,11 @@ pub trait Terrain {
     /// The gradient and minus the Hessian, as the frame turns about its own axes.
     fn slopes(&self, frame: &Matrix3<f64>) -> (Vector3<f64>, Dense<f64>);
 
+    /// A step that promises no more than this is the last.
+    fn resolution(&self, _height: f64) -> f64 {
+        1e-24
+    }
+
     /// Newton's method over the rotations, damped as by Levenberg and Marquardt.
     fn climb(&self, mut frame: Matrix3<f64>) -> Matrix3<f64> {
         let (mut height, mut damping) = (self.height(&frame), 1.0);
@@ -27,12 +32,15 @@ pub trait Terrain {
             let next = product(&about(step.into()), &frame);
             // Near the top the height is level to rounding, while the axes still improve.
             let next_height = self.height(&next);
-            if next_height >= height - 1e-14 * height.abs() {
+            let resolution = self.resolution(height);
+            if next_height >= height - resolution.max(1e-14 * height.abs()) {
                 (frame, height, damping) = (next, next_height, damping / 8.0);
-                if step.dot(&slopes) < 1e-24 {
+                if step.dot(&slopes) < resolution {
                     break;
                 }
                 (slopes, stiffness) = self.slopes(&frame);
+            } else if step.dot(&slopes) < resolution {
+                break;
             } else {
                 damping *= 16.0;
             }

@@ -11,7 +11,7 @@ use super::certificate::Certificate;
 const DIGITS: usize = 13;
 
 /// The certified range of the distance, rounded outwards.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Bounds {
     pub low: Decimal,
     pub high: Decimal,
@@ -26,7 +26,29 @@ impl Bounds {
             &certificate.distance_squared_at_least,
             &certificate.witness.distance_squared_at_most,
         ];
-        Self::of_squares(squares, certificate.gap(), certificate.level)
+        Self::of_squares(squares, certificate.gap(), certificate.level).widened(&certificate.error)
+    }
+
+    /// The distance is 1-Lipschitz, so an error in the tensor moves it by no more.
+    fn widened(self, error: &BigRational) -> Self {
+        if error.is_zero() {
+            return self;
+        }
+        let moved = |bound: &Decimal, up: bool| {
+            let value = bound.to_rational() + if up { error.clone() } else { -error };
+            let step = power_of_ten(Decimal::of(&value, 3).exponent() + 1 - DIGITS as i64);
+            let units = if up {
+                (value / &step).ceil()
+            } else {
+                (value / &step).floor()
+            };
+            Decimal::of(&(units * step).max(BigRational::zero()), DIGITS + 1).trimmed()
+        };
+        Self {
+            low: moved(&self.low, false),
+            high: moved(&self.high, true),
+            ..self
+        }
     }
 
     pub(super) fn of_squares([at_least, at_most]: [&BigRational; 2], gap: f64, level: u8) -> Self {

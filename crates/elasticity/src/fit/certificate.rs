@@ -31,6 +31,8 @@ pub struct Certificate {
     pub distance_squared_at_least: BigRational,
     pub witness: Witness,
     anisotropy_squared: BigRational,
+    /// The bounds are for the tensor that was fitted, which is within this of the one meant.
+    pub error: BigRational,
 }
 
 /// One tensor, or pair, of the class.
@@ -132,6 +134,7 @@ impl Certificate {
                 distance_squared_at_least,
                 witness,
                 anisotropy_squared,
+                error: problem.metric().error(),
             };
         }
         let estimator = Estimator::new(problem);
@@ -143,6 +146,7 @@ impl Certificate {
             distance_squared_at_least: BigRational::zero(),
             witness: Witness::new(problem, &frame),
             anisotropy_squared,
+            error: problem.metric().error(),
         };
         if certificate.gap() < WIDE
             && own_class(problem.parts()).is_some_and(|own| model.class.includes(own))
@@ -180,6 +184,7 @@ impl Certificate {
             },
             distance_squared_at_least: squared,
             anisotropy_squared: problem.anisotropy_squared(),
+            error: problem.metric().error(),
         }
     }
 
@@ -202,6 +207,14 @@ impl Certificate {
             };
             (self.level, self.squares) = (level, Some(squares));
         }
+    }
+
+    /// Whether the distance is exactly 0, given the input's `own` class.
+    pub(super) fn is_exact(&self, problem: &Problem, own: Option<Class>) -> bool {
+        if problem.is_held() {
+            return self.witness.distance_squared_at_most.is_zero();
+        }
+        problem.class().includes(own.unwrap_or(Class::Triclinic))
     }
 
     /// The difference of the bounds, over the squared distance to isotropy.

@@ -34,6 +34,22 @@ fn last_place(part: &Part) -> i64 {
     used.clamp(first - 8, first - 2)
 }
 
+/// That one tensor of a pair has so little of the weighted anisotropy that it hardly counts.
+pub fn lopsided(problem: &Problem) -> Option<Warning> {
+    const SLIGHT: f64 = 1e-3;
+    let balanced = problem
+        .balanced_weight()
+        .filter(|_| problem.class().has_axes() && !problem.is_held())?;
+    let hill_to_hooke = float(&(&problem.hill()?.weight / &balanced));
+    let part = usize::from(hill_to_hooke < 1.0);
+    let share = [1.0, hill_to_hooke][part] / (1.0 + hill_to_hooke);
+    (share < SLIGHT).then(|| Warning::Outweighed {
+        part,
+        share,
+        balanced: Decimal::of(&balanced, 3),
+    })
+}
+
 /// Warnings about the first of `points`, the one nearest tensor.
 pub fn warnings(
     problem: &Problem,

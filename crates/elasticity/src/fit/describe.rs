@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use super::bounds::Bounds;
 use super::continuum::{CircleOfFrames, Variation};
 use super::estimate::Estimator;
 use super::fault::SolveError;
@@ -104,11 +105,12 @@ fn outline(problem: &Problem, digits: usize) -> Result<Solution, SolveError> {
         distances_of(problem, &problem.anisotropy_squared(), digits)?;
     let is_stable = problem.is_positive_definite();
     let averages = |rounding: Rounding| {
-        let stiffness = map(&problem.hooke().matrix, |entry| rounding.enclose(entry));
+        let stiffness = map(problem.measured(0), |entry| rounding.enclose(entry));
         moduli::averages(&stiffness, &moduli::inverse(&stiffness)?, rounding)
     };
     Ok(Solution {
-        digits,
+        digits: digits.min(problem.metric().most_digits()),
+        bounds: Bounds::default(),
         distance: isotropic_distance.clone(),
         relative_distance: relative_isotropic_distance.clone(),
         isotropic_distance,
@@ -128,6 +130,7 @@ fn outline(problem: &Problem, digits: usize) -> Result<Solution, SolveError> {
         warnings: (!is_stable)
             .then_some(Warning::InputNotPositive)
             .into_iter()
+            .chain(conditioning::lopsided(problem))
             .collect(),
         evidence: Evidence {
             completeness: Completeness::Trivial,
@@ -235,7 +238,12 @@ impl<'a> Describer<'a> {
 
         debug_assert_eq!(solution.critical_points[0].distance, solution.distance);
 
-        if verdict.nature == Nature::Unique && solution.fits[0].class == self.problem.class() {
+        // These go by the last digit of the tensor that was fitted, which has to be the one given.
+        let is_as_given = !self.problem.metric().transforms();
+        if is_as_given
+            && verdict.nature == Nature::Unique
+            && solution.fits[0].class == self.problem.class()
+        {
             solution.warnings.extend(conditioning::warnings(
                 self.problem,
                 &self.landscape,

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::landscape::{Effort, Landscape, float, projected};
+use super::metric::Metric;
 use super::problem::Problem;
 use crate::symmetry::{Class, Hold};
 use crate::tensor::harmonic::{self, SCALE};
@@ -16,6 +17,7 @@ use crate::tensor::{Matrix3, Scaled, Voigt, map, matrix, voigt};
 /// One tensor in floats.
 #[derive(Clone, Debug, PartialEq)]
 struct Measured {
+    /// As it was measured. The other fields are as the metric has it.
     matrix: Voigt<f64>,
     isotropic: Voigt<f64>,
     anisotropic: Voigt<f64>,
@@ -30,6 +32,7 @@ struct Measured {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Estimator {
     class: Class,
+    metric: Metric,
     hold: Hold,
     tensors: Vec<Measured>,
     pub weight: f64,
@@ -41,7 +44,7 @@ pub struct EstimatedPart {
     pub measured: Voigt<f64>,
     pub fitted: Voigt<f64>,
     pub normal_form: Voigt<f64>,
-    /// The unweighted distance between the two.
+    /// The distance between the two in the metric, not weighted by W.
     pub misfit: f64,
     /// The squared distance to isotropy in three parts: the misfit of second order, that of fourth
     /// order, and the gain.
@@ -89,39 +92,42 @@ impl Estimator {
             .map(|part| class.fitted_part(&part.decomposition))
             .collect();
         let total: BigRational = fitted.iter().map(Scaled::norm_squared).sum();
-        let tensors = problem
-            .parts()
-            .iter()
-            .zip(&fitted)
-            .map(|(part, fitted)| Measured {
-                matrix: map(&part.matrix, float),
-                isotropic: voigt::isotropic(
-                    &float(&part.decomposition.lambda),
-                    &float(&part.decomposition.mu),
-                ),
-                anisotropic: floats(&part.decomposition.anisotropic),
-                shape: shape(&fitted.integers),
-                share: if total.is_zero() {
-                    0.0
-                } else {
-                    float(&(fitted.norm_squared() / &total))
-                },
-                norm_squared: float(&part.decomposition.norm_squared),
-            });
+        let tensors =
+            problem
+                .parts()
+                .iter()
+                .zip(&fitted)
+                .enumerate()
+                .map(|(index, (part, fitted))| Measured {
+                    matrix: map(problem.measured(index), float),
+                    isotropic: voigt::isotropic(
+                        &float(&part.decomposition.lambda),
+                        &float(&part.decomposition.mu),
+                    ),
+                    anisotropic: floats(&part.decomposition.anisotropic),
+                    shape: shape(&fitted.integers),
+                    share: if total.is_zero() {
+                        0.0
+                    } else {
+                        float(&(fitted.norm_squared() / &total))
+                    },
+                    norm_squared: float(&part.decomposition.norm_squared),
+                });
         Self {
             class,
+            metric: problem.metric(),
             hold: problem.hold().clone(),
             tensors: tensors.collect(),
             weight: problem.hill().map_or(1.0, |hill| float(&hill.weight)),
         }
     }
 
-    pub(super) fn class(&self) -> Class {
-        self.class
+    pub(super) fn metric(&self) -> Metric {
+        self.metric
     }
 
-    pub(super) fn hold(&self) -> &Hold {
-        &self.hold
+    pub(super) fn stiffness(&self) -> &Voigt<f64> {
+        &self.tensors[0].matrix
     }
 
     /// Each tensor less its isotropic part, and the norm of the whole.
@@ -129,12 +135,6 @@ impl Estimator {
         self.tensors
             .iter()
             .map(|tensor| (tensor.anisotropic, tensor.norm_squared.sqrt()))
-    }
-
-    /// The weight at which both tensors of a pair have the same norm.
-    pub fn balance(&self) -> Option<f64> {
-        Some(self.tensors[0].norm_squared / self.tensors.get(1)?.norm_squared)
-            .filter(|weight| weight.is_normal())
     }
 
     /// The weight at which both tensors of a pair pull equally on the axes.
@@ -198,7 +198,12 @@ impl Estimator {
         );
         Estimate {
             distance,
-            relative_distance: distance / norm,
+            relative_distance: distance
+                / if self.metric == Metric::Log {
+                    6f64.sqrt()
+                } else {
+                    norm
+                },
             rotation: *rotation,
             parts,
         }
@@ -213,7 +218,9 @@ impl Estimator {
         let [lost, fourth_order, gain] =
             [residual, fourth_order, kept].map(|part| voigt::inner(&part, &part));
 
-        let normal_form = matrix(|i, j| tensor.isotropic[i][j] + kept[i][j]);
+        let normal_form = self
+            .metric
+            .back_in_floats(&matrix(|i, j| tensor.isotropic[i][j] + kept[i][j]));
         EstimatedPart {
             measured: tensor.matrix,
             fitted: voigt::turned(&transposed(rotation), &normal_form),

@@ -3,7 +3,9 @@
 use std::array::from_fn;
 use std::cmp::Ordering;
 
-use algebra::{Decimal, Enclosure, Ring, dot};
+use algebra::{Decimal, Definiteness, Enclosure, Ring, dot};
+
+use num_rational::BigRational;
 
 use super::moduli;
 use super::paper::{self, NormalForm, Signs};
@@ -13,7 +15,7 @@ use super::solution::{Fit, FittedTensor, Rotation, Warning};
 use crate::symmetry::frame::{enclosed_with_row, with_row};
 use crate::symmetry::{Class, Hold};
 use crate::tensor::rotation::{leading_component, quaternion_times, transposed};
-use crate::tensor::{Matrix3, Part, Voigt, map, matrix, voigt};
+use crate::tensor::{Matrix3, Voigt, map, matrix, voigt};
 
 /// At one working precision. Each method gives `None` if that is not enough.
 pub struct Figures<'a> {
@@ -27,18 +29,19 @@ impl Figures<'_> {
     pub fn fit(&self, frame: &Matrix3<Enclosure>, class: Class, signs: &[Signs]) -> Option<Fit> {
         let (rounding, frame) = (self.rounding, &self.least_once_relabelled(frame)?);
         let (mut tensors, mut forms) = (Vec::new(), Vec::new());
-        for part in self.problem.parts() {
+        for part in 0..self.problem.parts().len() {
             let (tensor, form) = self.tensor(part, frame)?;
             tensors.push(tensor);
             forms.push(form);
         }
 
         // A projection is a mean of turned copies, so that of a positive definite tensor is one
-        // too.
+        // too. So is any exponential.
         let is_stable = match signs.first() {
             Some(signs) => signs.is_stable(),
             None => {
-                self.problem.is_positive_definite()
+                self.problem.metric().transforms()
+                    || voigt::definiteness(&self.problem.hooke().matrix) == Definiteness::Positive
                     || moduli::is_positive_definite(&forms[0].whole, rounding)?
             }
         };
@@ -105,25 +108,38 @@ impl Figures<'_> {
 
     fn tensor(
         &self,
-        part: &Part,
+        index: usize,
         frame: &Matrix3<Enclosure>,
     ) -> Option<(FittedTensor, NormalForm)> {
         let (rounding, class) = (self.rounding, self.problem.class());
+        let (part, metric) = (&self.problem.parts()[index], self.problem.metric());
         let fitted = class.fitted_part(&part.decomposition);
         let integers = map(&fitted.integers, |n| n.clone().into());
         let (projection, denominator) = class.project(&voigt::turned(frame, &integers));
         let unit = rounding.enclose(&(fitted.unit / num_bigint::BigInt::from(denominator)));
-        let anisotropic = map(&projection, |entry| entry.clone() * &unit);
-
+        let mut anisotropic = map(&projection, |entry| entry.clone() * &unit);
         let isotropic = voigt::isotropic(&part.decomposition.lambda, &part.decomposition.mu);
-        let with_isotropic = |rest: &Voigt<Enclosure>| {
-            matrix(|i, j| rounding.enclose(&isotropic[i][j]) + &rest[i][j])
-        };
+        let mut isotropic = map(&isotropic, |entry| rounding.enclose(entry));
+        if metric.transforms() {
+            let stiffness =
+                metric.back(&matrix(|i, j| isotropic[i][j].clone() + &anisotropic[i][j]))?;
+            // Projecting again makes the entries exactly 0 that the class makes 0.
+            let [whole, mean] = [class, Class::Isotropic].map(|class| {
+                let (numerators, denominator) = class.project(&stiffness);
+                let share = rounding.enclose(&BigRational::new(1.into(), denominator.into()));
+                map(&numerators, |entry| entry.clone() * &share)
+            });
+            (anisotropic, isotropic) = (matrix(|i, j| whole[i][j].clone() - &mean[i][j]), mean);
+        }
+        let with_isotropic =
+            |rest: &Voigt<Enclosure>| matrix(|i, j| isotropic[i][j].clone() + &rest[i][j]);
         let labels = self.problem.labels();
         let whole = labels.of_tensor(&with_isotropic(&anisotropic));
         let nearest = with_isotropic(&voigt::turned(&transposed(frame), &anisotropic));
         let nearest = rounding.matrix(&nearest)?;
-        let input = map(&part.matrix, |entry| rounding.enclose(entry));
+        let input = map(self.problem.measured(index), |entry| {
+            rounding.enclose(entry)
+        });
         let tensor = FittedTensor {
             nearest,
             normal_form: rounding.matrix(&whole)?,

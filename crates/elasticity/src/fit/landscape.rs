@@ -55,6 +55,24 @@ pub fn projected(class: Class, tensor: &Voigt<f64>) -> Voigt<f64> {
 }
 
 impl Landscape {
+    /// Of whole tensors, which are weighted already.
+    pub fn of(class: Class, tensors: &[Voigt<f64>]) -> Self {
+        let anisotropic = |tensor: &Voigt<f64>| {
+            let isotropic = projected(Class::Isotropic, tensor);
+            crate::tensor::matrix(|i, j| tensor[i][j] - isotropic[i][j])
+        };
+        let parts: Vec<Voigt<f64>> = tensors.iter().map(anisotropic).collect();
+        let squares = parts.iter().map(|part| voigt::inner(part, part));
+        let total = squares.sum::<f64>().max(f64::MIN_POSITIVE).sqrt();
+        Self {
+            class,
+            tensors: parts
+                .iter()
+                .map(|part| map(part, |entry| entry / total))
+                .collect(),
+        }
+    }
+
     /// The squared norm of each tensor's projection.
     pub fn shares(&self, frame: &Matrix3<f64>) -> impl Iterator<Item = f64> {
         let fits = self
@@ -100,7 +118,7 @@ impl Landscape {
 
     /// The grids are turned a little, since a start on a mirror plane of the input would never
     /// leave it.
-    fn starts(&self) -> Vec<Matrix3<f64>> {
+    pub fn starts(&self) -> Vec<Matrix3<f64>> {
         let skew = about([0.031, 0.057, 0.083]);
         if self.class.space() == Space::Axes {
             // Fibonacci's spiral.
@@ -135,24 +153,38 @@ impl Landscape {
         }
     }
 
+    /// So many of the highest frames, none of them close to a higher one.
+    pub fn best_apart(
+        &self,
+        mut frames: Vec<(f64, Matrix3<f64>)>,
+        count: usize,
+    ) -> Vec<Matrix3<f64>> {
+        frames.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut chosen: Vec<Matrix3<f64>> = Vec::new();
+        for (_, frame) in frames {
+            if chosen.len() < count && !chosen.iter().any(|better| self.are_close(better, &frame)) {
+                chosen.push(frame);
+            }
+        }
+        chosen
+    }
+
     /// The best frame found. Of equally good ones it is the least, and the frame of the input is
     /// tried too.
     pub fn summit(&self, effort: Effort) -> Matrix3<f64> {
         if self.class == Class::Triclinic {
             return IDENTITY;
         }
-        let mut starts: Vec<(f64, Matrix3<f64>)> = self
-            .starts()
-            .into_iter()
-            .map(|q| (self.gain(&q), q))
-            .collect();
-        starts.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
-        let mut chosen: Vec<Matrix3<f64>> = Vec::new();
-        for (_, start) in starts {
-            let is_new = chosen.len() < CLIMBS
-                && !chosen.iter().any(|better| self.are_close(better, &start));
-            chosen.extend((is_new || effort == Effort::Thorough).then_some(start));
-        }
+        let chosen = match effort {
+            Effort::Quick => self.best_apart(
+                self.starts()
+                    .into_iter()
+                    .map(|q| (self.gain(&q), q))
+                    .collect(),
+                CLIMBS,
+            ),
+            Effort::Thorough => self.starts(),
+        };
         let mut best = (self.gain(&IDENTITY), IDENTITY);
         for start in chosen {
             let top = self.class.least_frame(&self.climb(start), &self.tensors[0]);

@@ -16,8 +16,11 @@ mod figures;
 mod held;
 mod isolation;
 mod landscape;
+mod least_squares;
+mod metric;
 mod minimisers;
 mod moduli;
+mod noise;
 mod paper;
 mod problem;
 mod questions;
@@ -30,19 +33,22 @@ mod system;
 mod tradeoff;
 mod uncertainty;
 mod verdict;
+mod weighted;
 
 pub use bounds::Bounds;
 pub use certificate::Certificate;
 pub use comparison::{Comparison, ComparisonProof};
 pub use estimate::{Estimate, EstimatedPart, Estimator};
 pub use fault::SolveError;
+pub use metric::Metric;
+pub use noise::{Noise, Sources, decorrelated};
 pub use problem::Problem;
 pub use solution::*;
 pub use solve::{Event, MAX_DIGITS, solve};
 pub use survey::{Surveyed, survey};
 pub use system::{WrittenSystem, lambda3_polynomial, written_system};
 pub use tradeoff::{Compromise, tradeoff};
-pub use uncertainty::{ChiSquared, ErrorBars, Noise, Sources, TestOutcome, Uncertainty};
+pub use uncertainty::{Assessor, ChiSquared, ErrorBars, Found, TestOutcome, Uncertainty};
 pub use verdict::{Grounds, Nature, Verdict};
 
 #[cfg(test)]

@@ -7,6 +7,7 @@ use algebra::{Decimal, Enclosure, Fault, Polynomial, Ring};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::metric::Metric;
 use super::problem::Problem;
 use super::rounding::Rounding;
 use super::solution::{CubicFigures, HillConstants, Invariants, Moduli};
@@ -66,6 +67,24 @@ pub fn signs(
             )
         };
         let (lambda, mu) = (&part.decomposition.lambda, &part.decomposition.mu);
+        if problem.metric().transforms() {
+            // The stiffness is then positive definite. Inversion swaps which shear is the stiffer.
+            let delta = sign(
+                &zero,
+                if problem.metric() == Metric::Log {
+                    1
+                } else {
+                    -1
+                },
+            )?;
+            return Ok(Signs {
+                delta,
+                difference: Greater,
+                total: Greater,
+                bulk: Greater,
+                shear: Greater,
+            });
+        }
         Ok(Signs {
             delta: sign(&zero, 1)?,
             difference: sign(mu, 6)?,

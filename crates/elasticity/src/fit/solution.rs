@@ -4,6 +4,7 @@
 use algebra::Decimal;
 use serde::{Deserialize, Serialize};
 
+use super::bounds::Bounds;
 use super::verdict::Verdict;
 use crate::symmetry::Class;
 use crate::tensor::{Harmonic, Matrix3, Voigt};
@@ -14,6 +15,8 @@ pub struct Solution {
     pub digits: usize,
     pub distance: Decimal,
     pub relative_distance: Decimal,
+    /// On the least distance.
+    pub bounds: Bounds,
     pub isotropic_distance: Decimal,
     pub relative_isotropic_distance: Decimal,
     pub verdict: Verdict,
@@ -152,6 +155,13 @@ pub enum Warning {
     CloseRunnerUp(Decimal),
     /// An estimate: rounding in the input could turn the axes by this many degrees.
     FlatMinimum(f64),
+    /// The Hooke (0) or the Hill (1) tensor has only this share of the weighted anisotropy. At the
+    /// `balanced` weight it would have half.
+    Outweighed {
+        part: usize,
+        share: f64,
+        balanced: Decimal,
+    },
 }
 
 /// What the answer rests on.
@@ -168,7 +178,8 @@ pub struct Evidence {
 /// Why no critical point is missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Completeness {
-    /// The gain is the same in every frame, so there is nothing to solve.
+    /// No system was solved: the gain is the same in every frame, the axes are held, or the search
+    /// was numerical.
     Trivial,
     /// Proved: they are isolated, and as many as Bézout's theorem allows.
     Counted,

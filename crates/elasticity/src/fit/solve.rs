@@ -6,12 +6,14 @@ use algebra::{Decimal, Observer, Primes, Progress, RealPoints, Ring, power_of_te
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::bounds::Bounds;
 use super::certificate::Certificate;
 use super::critical::Search;
 use super::describe::{Describer, solution_without_axes};
 use super::fault::SolveError;
 use super::held;
 use super::isolation::are_the_only_minimisers;
+use super::metric::Metric;
 use super::minimisers;
 use super::problem::Problem;
 use super::questions::Questions;
@@ -19,6 +21,7 @@ use super::ranking::rank;
 use super::rounding::Rounding;
 use super::solution::{Completeness, Evidence, Solution};
 use super::verdict::{Grounds, Nature, Verdict};
+use super::weighted;
 use crate::symmetry::Model;
 
 /// The most significant digits that can be asked for.
@@ -32,7 +35,8 @@ pub enum Event<'a> {
 }
 
 /// The nearest tensor of the class, with `digits` correct digits in every figure, and a certificate
-/// that agrees with it.
+/// that agrees with it. In [`Metric::Errors`] the fit is an estimate, and the certificate is that of
+/// the unweighted distance, which bounds χ² from below.
 pub fn solve(
     problem: &Problem,
     digits: usize,
@@ -44,8 +48,14 @@ pub fn solve(
         certificate.distance_squared_at_least <= certificate.witness.distance_squared_at_most
     );
     listener(Event::Certified(&certificate));
+    if let Some(noise) = problem.weights() {
+        return Ok((
+            weighted::solution(problem, noise, &certificate, digits)?,
+            certificate,
+        ));
+    }
     let observer = &mut |progress| listener(Event::Progress(progress));
-    let solution = exact(
+    let mut solution = exact(
         problem,
         &model,
         &certificate,
@@ -54,6 +64,13 @@ pub fn solve(
         observer,
     )?;
     agree(&solution, &certificate)?;
+    solution.bounds = Bounds::of(&certificate);
+    if problem.metric() == Metric::Log
+        && solution.verdict.is_proved()
+        && !solution.distance.is_zero()
+    {
+        solution.verdict.grounds = Grounds::RoundedLogarithm;
+    }
     Ok((solution, certificate))
 }
 

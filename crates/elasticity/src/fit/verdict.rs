@@ -42,12 +42,20 @@ pub enum Grounds {
     Primes,
     /// The same, for the finitely many limits that are taken from curves of critical points.
     Limits,
+    /// One of the proofs above holds, but of a logarithm that was rounded. Of the true one, only
+    /// the distance is proved.
+    RoundedLogarithm,
+    /// A numerical search found no better fit. This is no proof.
+    Search,
 }
 
 impl Verdict {
     /// Whether the minimisers, their number and all their digits are proved with no modular
     /// argument.
     pub fn is_proved(self) -> bool {
-        !matches!(self.grounds, Grounds::Primes | Grounds::Limits)
+        !matches!(
+            self.grounds,
+            Grounds::Primes | Grounds::Limits | Grounds::RoundedLogarithm | Grounds::Search
+        )
     }
 }

@@ -3,13 +3,14 @@
 use std::array::from_fn;
 
 use algebra::dot;
-use nalgebra::{DMatrix, Matrix6};
+use nalgebra::Matrix6;
 use serde::{Deserialize, Serialize};
 
 use super::options::{Absent, Frame, Speedometer};
+use crate::tensor::kelvin::{eigenpairs, largest};
 use crate::tensor::rotation::{cross, normalised, trace};
 use crate::tensor::voigt::{self, MULTIPLICITY, component};
-use crate::tensor::{Matrix3, Voigt, map, matrix};
+use crate::tensor::{Matrix3, Voigt, matrix};
 
 type Vector = [f64; 3];
 
@@ -169,26 +170,4 @@ fn across(a: &Matrix3<f64>, n: &Vector) -> [Attained; 2] {
         (centre - radius, from_fn(|i| cos * v[i] - sin * u[i])),
         (centre + radius, from_fn(|i| cos * u[i] + sin * v[i])),
     ]
-}
-
-fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |size, x| x.abs().max(size))
-}
-
-/// The eigenvalues of a symmetric matrix from the least, each with its unit vector.
-pub fn eigenpairs<const N: usize>(a: &[[f64; N]; N]) -> [(f64, [f64; N]); N] {
-    const MAX_SWEEPS: usize = 1000;
-    let size = largest(a.as_flattened()).max(f64::MIN_POSITIVE);
-    let scaled = map(a, |entry| entry / size);
-    let found =
-        DMatrix::from_fn(N, N, |i, j| scaled[i][j]).try_symmetric_eigen(f64::EPSILON, MAX_SWEEPS);
-    let Some(found) = found else {
-        return [(f64::NAN, [f64::NAN; N]); N];
-    };
-    let mut pairs: [(f64, [f64; N]); N] = from_fn(|k| {
-        let vector = from_fn(|i| found.eigenvectors[(i, k)]);
-        (found.eigenvalues[k] * size, vector)
-    });
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    pairs
 }

@@ -1,6 +1,6 @@
 //! An aggregate of grains in all orientations.
 
-use algebra::{Ring, sum};
+use algebra::sum;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::options::{Absent, Speedometer};
 use super::solid::{Solid, float};
 use crate::tensor::Voigt;
-use crate::tensor::voigt::MULTIPLICITY;
+use crate::tensor::voigt::kelvin_trace;
 
 /// Each modulus by Voigt's, Reuss's and Hill's average, in that order.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,8 +32,8 @@ pub struct MeanSpeeds {
 /// The two eigenvalues of a tensor's isotropic part: for a stiffness, 3K and 2G.
 fn isotropic_part(tensor: &Voigt<BigRational>) -> [BigRational; 2] {
     let spherical = sum((0..9).map(|k| tensor[k / 3][k % 3].clone())) / BigInt::from(3);
-    let trace = sum((0..6).map(|i| tensor[i][i].times(MULTIPLICITY[i])));
-    let deviatoric = (trace - &spherical) / BigInt::from(5);
+
+    let deviatoric = (kelvin_trace(tensor) - &spherical) / BigInt::from(5);
     [spherical, deviatoric]
 }
 

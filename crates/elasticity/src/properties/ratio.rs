@@ -13,7 +13,7 @@ use num_traits::{One, Signed, Zero};
 use serde::{Deserialize, Serialize};
 
 use super::solid::Solid;
-use crate::tensor::voigt::{MULTIPLICITY, index};
+use crate::tensor::voigt::{index, kelvin_trace};
 use crate::tensor::{Matrix3, matrix};
 
 /// A property whose extremes are proved.
@@ -152,7 +152,7 @@ impl Ratio {
         let floor = match property {
             Property::Compressibility | Property::WaveModulus => BigRational::one(),
             // No Kelvin modulus exceeds their sum, so σ:S:σ ≥ |σ|² over that sum.
-            _ => sum((0..6).map(|i| solid.stiffness[i][i].times(MULTIPLICITY[i]))).recip(),
+            _ => kelvin_trace(solid.stiffness).recip(),
         };
         Self {
             property,

@@ -1,23 +1,19 @@
 //! The Kelvin moduli, and why a solid is not stable.
 
 use std::array::from_fn;
-use std::f64::consts::SQRT_2;
 
 use algebra::{Definiteness, Ring, dot};
 use num_rational::BigRational;
 use num_traits::Signed;
 use serde::{Deserialize, Serialize};
 
-use super::directional::eigenpairs;
 use super::options::{Frame, with_positive_lead};
-use super::solid::{Solid, definiteness_of};
+use super::solid::Solid;
 use crate::symmetry::Class;
+use crate::tensor::kelvin::{KELVIN, spectrum};
 use crate::tensor::rotation::{determinant, normalised};
-use crate::tensor::voigt::{PAIRS, index};
+use crate::tensor::voigt::{PAIRS, definiteness, index};
 use crate::tensor::{Matrix3, Voigt, matrix};
-
-/// From a plain component to Kelvin's, for each Voigt index.
-const KELVIN: [f64; 6] = [1.0, 1.0, 1.0, SQRT_2, SQRT_2, SQRT_2];
 
 /// Why a solid is not stable.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -106,7 +102,7 @@ impl BornCondition {
             Self::ShearCoupling => difference * &c[3][3] - c[0][3].square().times(2),
             Self::PlaneMinor => &c[0][0] * &c[1][1] - c[0][1].square(),
             Self::NormalMinor => determinant(&matrix(|i, j| c[i][j].clone())),
-            Self::Definite => return definiteness_of(c) == Definiteness::Positive,
+            Self::Definite => return definiteness(c) == Definiteness::Positive,
         };
         margin.is_positive()
     }
@@ -169,10 +165,6 @@ impl Instability {
 
 fn plain(kelvin: &[f64; 6]) -> Matrix3<f64> {
     matrix(|i, j| kelvin[index(i, j)] / KELVIN[index(i, j)])
-}
-
-fn spectrum(tensor: &Voigt<f64>) -> [(f64, [f64; 6]); 6] {
-    eigenpairs(&matrix(|i, j| tensor[i][j] * KELVIN[i] * KELVIN[j]))
 }
 
 /// From the least.

@@ -163,6 +163,12 @@ impl Class {
         self.phase_order().is_none()
     }
 
+    /// Its constants, and the angles that place its axes.
+    #[doc(hidden)]
+    pub fn free_parameters(self) -> usize {
+        [2, 6, 7, 9, 9, 12, 15, 21][self as usize]
+    }
+
     /// An isotropic or a triclinic tensor has its normal form in every frame.
     #[doc(hidden)]
     pub fn has_axes(self) -> bool {

@@ -1,6 +1,9 @@
 //! Fourth-order tensors in Voigt notation, their harmonic decomposition, and rotations.
 
 pub mod harmonic;
+pub mod hill;
+pub mod kelvin;
+pub(crate) mod logarithm;
 pub mod rotation;
 pub mod turn;
 pub mod voigt;
@@ -18,6 +21,16 @@ pub struct Part {
     pub matrix: Voigt<BigRational>,
     pub weight: BigRational,
     pub decomposition: Decomposition,
+}
+
+impl Part {
+    pub fn new(matrix: Voigt<BigRational>, weight: BigRational) -> Self {
+        Self {
+            decomposition: Decomposition::new(&matrix),
+            matrix,
+            weight,
+        }
+    }
 }
 
 /// The square matrix with entries `entry(row, column)`.

@@ -1,7 +1,7 @@
 //! Voigt matrices: the order is 11 22 33 23 13 12, and an entry is the plain component of the
 //! tensor.
 
-use algebra::{Ring, content, dot, primitive};
+use algebra::{Definiteness, Ring, content, dot, over_common_denominator, primitive};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -75,6 +75,30 @@ pub fn apply<R: Ring>(e: &Voigt<R>, a: &Matrix3<R>) -> Matrix3<R> {
     matrix(|i, j| dot(&e[index(i, j)], &strain))
 }
 
+/// A:B, for two tensors that commute, such as functions of one tensor.
+pub(crate) fn composed<R: Ring>(a: &Voigt<R>, b: &Voigt<R>) -> Voigt<R> {
+    let weighted: Voigt<R> = matrix(|i, k| a[i][k].times(MULTIPLICITY[k]));
+    symmetric(|i, j| dot(&weighted[i], &b[j]))
+}
+
+pub(crate) fn definiteness(e: &Voigt<BigRational>) -> Definiteness {
+    let (integers, _) = over_common_denominator(e.iter().flatten());
+    algebra::definiteness::<6>(matrix(|i, j| integers[6 * i + j].clone()))
+}
+
+/// The sum of the Kelvin moduli.
+pub(crate) fn kelvin_trace<R: Ring>(e: &Voigt<R>) -> R {
+    algebra::sum((0..6).map(|i| e[i][i].times(MULTIPLICITY[i])))
+}
+
+/// The plain components of the inverse tensor, which have no factors of 2 and 4.
+pub(crate) fn inverse(e: &Voigt<BigRational>) -> Option<Voigt<BigRational>> {
+    let inverse = algebra::inverse(e)?;
+    Some(matrix(|i, j| {
+        &inverse[i][j] / BigInt::from(MULTIPLICITY[i] * MULTIPLICITY[j])
+    }))
+}
+
 /// The normal form of a cubic tensor.
 pub fn cubic<T: Clone>(c11: &T, c12: &T, c44: &T, zero: &T) -> Voigt<T> {
     matrix(|i, j| match (i == j, i.max(j) < 3) {
@@ -92,7 +116,12 @@ pub fn isotropic<R: Ring>(lambda: &R, mu: &R) -> Voigt<R> {
 
 /// Q ⋆ E, with components `Q_ip Q_jq Q_kr Q_ls E_pqrs`.
 pub fn turned<R: Ring>(q: &Matrix3<R>, e: &Voigt<R>) -> Voigt<R> {
-    let bond: Voigt<R> = matrix(|m, n| {
+    turned_by(&bond(q), e)
+}
+
+/// Bond's matrix, by which Q turns a stress.
+pub(crate) fn bond<R: Ring>(q: &Matrix3<R>) -> Voigt<R> {
+    matrix(|m, n| {
         let ([i, j], [p, r]) = (PAIRS[m], PAIRS[n]);
         let product = q[i][p].clone() * &q[j][r];
         if p == r {
@@ -100,7 +129,10 @@ pub fn turned<R: Ring>(q: &Matrix3<R>, e: &Voigt<R>) -> Voigt<R> {
         } else {
             product + &(q[i][r].clone() * &q[j][p])
         }
-    });
+    })
+}
+
+pub(crate) fn turned_by<R: Ring>(bond: &Voigt<R>, e: &Voigt<R>) -> Voigt<R> {
     let half: Voigt<R> = matrix(|m, n| dot(&bond[m], &e[n]));
     symmetric(|m, n| dot(&half[m], &bond[n]))
 }

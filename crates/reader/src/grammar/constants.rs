@@ -3,7 +3,7 @@
 use crate::candidate::{Candidate, Content, Entry, Placed, Sourced, Standing, is_enough};
 use crate::choices::{HillForm, Kind};
 use crate::heading::Heading;
-use crate::names::{COEFFICIENTS, Family, Member, Modulus, Name, RATIOS};
+use crate::names::{Family, Member, Modulus, Name};
 use crate::text::lines::Span;
 
 /// The fewest engineering constants of a solid with an axis.
@@ -131,11 +131,7 @@ fn lone_power(entries: &[Placed], kind: Kind) -> Option<&Entry> {
 }
 
 fn hill(form: HillForm, constants: &[Constant], line: usize) -> Result<Vec<Entry>, String> {
-    let names = if form == HillForm::Ratios {
-        RATIOS
-    } else {
-        COEFFICIENTS
-    };
+    let names = form.names();
     let entry = |place: usize| {
         let mut given = constants
             .iter()
@@ -150,5 +146,5 @@ fn hill(form: HillForm, constants: &[Constant], line: usize) -> Result<Vec<Entry
             )),
         }
     };
-    (0..6).map(entry).collect()
+    (0..names.len()).map(entry).collect()
 }

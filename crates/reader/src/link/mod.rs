@@ -17,7 +17,7 @@ use escapes::{escape, unescape};
 
 use super::choices::Choice;
 use super::errors::Errors;
-use super::form::{Cells, Form, parse_density};
+use super::form::{Cells, Fault, Form, Place, parse_density};
 use super::given::Given;
 use super::number::quoted;
 use super::{Role, Unit};
@@ -58,7 +58,7 @@ pub fn write(form: &Form) -> String {
     let has_tolerance = !form.tolerance.trim().is_empty();
     let has_direction = !form.along.trim().is_empty();
     let settings = settings::written(form);
-    let version = if !settings.is_empty() {
+    let version = if !settings.is_empty() || settings::has_new_words(form) {
         4
     } else if has_tolerance || form.tie > 0 || has_direction {
         3
@@ -120,7 +120,9 @@ pub fn read(link: &str) -> (Form, Option<String>) {
 }
 
 fn is_sound((form, fault): &(Form, Option<String>)) -> bool {
-    fault.is_none() && form.tensors().is_ok()
+    // A metric that the tensor does not suit is no damage to the link.
+    let is_harmless = |faults: Vec<Fault>| faults.iter().all(|fault| fault.place == Place::Metric);
+    fault.is_none() && form.tensors().err().is_none_or(is_harmless)
 }
 
 fn read_restored(link: &str) -> (Form, Option<String>) {
@@ -316,7 +318,11 @@ fn read_errors([values, given]: [Option<&str>; 2], role: Role) -> Result<Errors,
             cells.len()
         ));
     }
-    Ok(Errors { given, cells })
+    Ok(Errors {
+        given,
+        cells,
+        covariance: String::new(),
+    })
 }
 
 fn fill_cells(cells: &mut Cells, key: &str, list: Option<&str>) -> Result<(), String> {

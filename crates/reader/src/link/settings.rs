@@ -1,19 +1,31 @@
-//! The keys that version 4 adds: `turn`, `axis`, `keep` and `labels` for the frames, and `G` and
-//! `ofG` for a second tensor and its unit.
+//! The keys that version 4 adds: `metric`; `cov` for a covariance; `turn`, `axis`, `keep` and `labels`
+//! for the frames; and `G` and `ofG` for a second tensor and its unit.
 
 use super::escapes::{escape, unescape};
 use super::{fill_cells, listed};
+use crate::choices::{Choice, HillForm};
+use crate::errors::{Errors, of_largest};
+use crate::form::is_balanced;
+use crate::given::Constant;
 use crate::number::quoted;
 use crate::{Form, Second, Unit};
+use elasticity::fit::Metric;
 
-pub const KEYS: [&str; 6] = ["turn", "axis", "keep", "labels", "G", "ofG"];
+pub const KEYS: [&str; 8] = [
+    "metric", "cov", "turn", "axis", "keep", "labels", "G", "ofG",
+];
 
 /// The one value of `keep`.
 const AXES: &str = "axes";
 
 pub fn written(form: &Form) -> Vec<String> {
     let framing = &form.framing;
+    let metric = Some(form.metric).filter(|&metric| metric != Metric::default());
+    // A line break in a link is taken for a mail program's, and dropped.
+    let covariance = form.errors[0].covariance.replace(['\r', '\n'], ";");
     let texts = [
+        ("metric", metric.map_or("", Metric::name)),
+        ("cov", &covariance),
         ("turn", framing.turn.as_str()),
         ("axis", &framing.axis),
         ("keep", if framing.keeps_axes { AXES } else { "" }),
@@ -32,6 +44,19 @@ pub fn written(form: &Form) -> Vec<String> {
     fields
 }
 
+/// Whether an older key has a value that an older release would not take.
+pub fn has_new_words(form: &Form) -> bool {
+    let is_new = |errors: &Errors| {
+        let is_of_r_values = matches!(
+            errors.given.constants.first(),
+            Some(Constant::Hill(HillForm::Lankford, _))
+        );
+        !errors.is_empty()
+            && (is_of_r_values || errors.cells.iter().any(|cell| of_largest(cell).is_some()))
+    };
+    is_new(&form.errors[0]) || form.pair && (is_balanced(&form.weight) || is_new(&form.errors[1]))
+}
+
 pub fn fill<'a>(
     form: &mut Form,
     value: &impl Fn(&'static str) -> Option<&'a str>,
@@ -44,6 +69,10 @@ pub fn fill<'a>(
         )
     };
 
+    if value("metric").is_some() {
+        form.metric = Metric::named(&text("metric")).ok_or_else(|| damaged("metric"))?;
+    }
+    form.errors[0].covariance = text("cov");
     form.framing.turn = text("turn");
     form.framing.axis = text("axis");
     form.framing.labels = text("labels");

@@ -475,19 +475,27 @@ impl Converter<'_> {
     }
 
     fn hill(&mut self, entries: &[Entry], form: Option<HillForm>) -> Result<Tensor, Refusal> {
-        let Some(form) = self.account.choices.hill_form.or(form) else {
+        let named = form.filter(|&form| form == HillForm::Lankford);
+        let Some(form) = named.or(self.account.choices.hill_form).or(form) else {
             return Err(Question::HillForm.because(format!(
                 "From line {}, six numbers may be Hill's coefficients F G H L M N, or the yield \
                  ratios R11 R22 R33 R12 R13 R23.",
                 self.candidate.lines.first
             )));
         };
-        self.account.choices.hill_form = Some(form);
-        let name = if form == HillForm::Ratios {
-            "Abaqus yield ratios"
-        } else {
-            "Hill's F, G, H, L, M, N"
+        self.account.choices.hill_form = Some(form).filter(|_| named.is_none());
+        let name = match form {
+            HillForm::Coefficients => "Hill's F, G, H, L, M, N",
+            HillForm::Ratios => "Abaqus yield ratios",
+            HillForm::Lankford => "Lankford's r-values",
         };
+        if named.is_some() {
+            self.account.notice(
+                "The sheet is taken to be rolled along x₁, with its normal along x₃, and G + H = 1. \
+                 The r-values say nothing of shear out of its plane, so von Mises's L = M = 3/2 is \
+                 assumed.".to_owned(),
+            );
+        }
         self.account.layout(name.into(), false);
         self.sources = entries
             .iter()

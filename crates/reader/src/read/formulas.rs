@@ -1,9 +1,9 @@
 //! Tensors that are given by other constants than their components.
 
 use algebra::Ring;
-use elasticity::tensor::{Voigt, matrix, voigt};
+use elasticity::tensor::{Voigt, hill, voigt};
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 use super::halves::Value;
 use crate::candidate::Entry;
@@ -23,19 +23,6 @@ fn reciprocal(value: &BigRational, entry: &Entry) -> Result<BigRational, String>
     } else {
         Ok(value.recip())
     }
-}
-
-/// A matrix with no coupling of shears, from its diagonal and its entries 23, 13 and 12.
-fn orthotropic(diagonal: &[BigRational; 6], off: &[BigRational; 3]) -> Voigt<BigRational> {
-    matrix(|i, j| {
-        if i == j {
-            diagonal[i].clone()
-        } else if i.max(j) < 3 {
-            off[3 - i - j].clone()
-        } else {
-            BigRational::zero()
-        }
-    })
 }
 
 /// The components of the compliance that engineering constants give: S_iiii = 1/E_i, S_iijj =
@@ -78,7 +65,15 @@ pub fn too_few(moduli: &[(Modulus, Entry)]) -> String {
 
 pub fn hill(entries: &[Entry], form: HillForm) -> Result<Voigt<BigRational>, String> {
     let (mut x, two) = (values(entries)?, BigRational::int(2));
-    if form == HillForm::Ratios {
+    if form == HillForm::Lankford {
+        if let Some((_, entry)) = x.iter().zip(entries).find(|(r, _)| !r.is_positive()) {
+            return Err(format!(
+                "{} is not positive, as an r-value must be.",
+                entry.location()
+            ));
+        }
+        x = hill::of_lankford(&std::array::from_fn(|n| x[n].clone())).into();
+    } else if form == HillForm::Ratios {
         let r: Vec<BigRational> = x
             .iter()
             .zip(entries)
@@ -89,12 +84,7 @@ pub fn hill(entries: &[Entry], form: HillForm) -> Result<Voigt<BigRational>, Str
             .chain([5, 4, 3].map(|i| r[i].times(3) / &two))
             .collect();
     }
-    let diagonal = std::array::from_fn(|i| {
-        if i < 3 {
-            &x[(i + 1) % 3] + &x[(i + 2) % 3]
-        } else {
-            &x[i] / &two
-        }
-    });
-    Ok(orthotropic(&diagonal, &std::array::from_fn(|i| -&x[i])))
+    Ok(hill::of_coefficients(&std::array::from_fn(|n| {
+        x[n].clone()
+    })))
 }

@@ -94,6 +94,7 @@ impl Written {
         match source.constant {
             Constant::Compliance(..) => source.to_voigt / float(&self.factor),
             Constant::Hill(HillForm::Ratios, _) => 1.0 / float(&self.factor).sqrt(),
+            Constant::Hill(HillForm::Lankford, _) => 1.0,
             constant if constant.is_poisson_ratio() => 1.0,
             _ => source.to_voigt * float(&self.factor),
         }
@@ -367,6 +368,7 @@ impl Written {
                 .map(|constant| cell(constant).unwrap_or_default())
                 .collect(),
             given,
+            covariance: String::new(),
         }
     }
 

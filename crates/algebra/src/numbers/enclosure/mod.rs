@@ -3,6 +3,7 @@
 mod angle;
 mod bound;
 mod horner;
+mod logarithm;
 
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};

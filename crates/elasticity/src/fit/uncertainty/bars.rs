@@ -8,7 +8,10 @@ use nalgebra::{Matrix3 as Dense, Vector3};
 use serde::{Deserialize, Serialize};
 
 use super::observed::{self, Observed};
+use crate::fit::estimate::EstimatedPart;
 use crate::fit::landscape::projected;
+use crate::fit::least_squares::Response;
+use crate::fit::problem::Problem;
 use crate::symmetry::{Class, Hold};
 use crate::tensor::rotation::{IDENTITY, cross, scaled_quaternion, trace, transposed};
 use crate::tensor::{Matrix3, Voigt, matrix, voigt};
@@ -32,41 +35,66 @@ pub struct ErrorBars {
 }
 
 impl ErrorBars {
-    /// `tensors` have been turned into the `frame` of the fit.
-    pub fn new(
-        class: Class,
-        hold: &Hold,
+    /// Of the fit that is nearest in the problem's metric, which has these `parts` and this `frame`.
+    pub(super) fn of_nearest(
+        problem: &Problem,
         tensors: &[Observed],
         frame: &Matrix3<f64>,
+        parts: &[EstimatedPart],
     ) -> Option<Self> {
-        let response = Response::new(class, hold, tensors)?;
-        let mut variances = vec![vec![0.0; class.constants().len()]; tensors.len()];
-        let mut covariance = Matrix3::<f64>::default();
+        let (class, tensors) = (problem.class(), observed::turned(frame, tensors));
+        let follower = Follower::new(class, problem.hold(), &tensors)?;
+        let derivative = problem.metric().derivative_at(&parts[0].normal_form);
+        let response = |moved: usize, source: &Voigt<f64>| {
+            let turn = follower.turn(moved, source);
+            let change = |(part, tensor): (usize, &Observed)| {
+                let by_turn = voigt::spin_about(&turn, &tensor.anisotropic);
+                let own = f64::from(part == moved);
+                let kept = projected(class, &matrix(|i, j| by_turn[i][j] + own * source[i][j]));
+                derivative.as_ref().map_or(kept, |at| at.backwards(&kept))
+            };
+            Response {
+                turn,
+                changes: tensors.iter().enumerate().map(change).collect(),
+            }
+        };
+        let mut responses = Vec::new();
         for (moved, tensor) in tensors.iter().enumerate() {
-            for source in &tensor.sources {
-                let turn = response.turn(moved, source);
-                covariance = matrix(|i, j| covariance[i][j] + turn[i] * turn[j]);
+            responses.extend(tensor.sources.iter().map(|source| response(moved, source)));
+        }
+        let normal_forms: Vec<Voigt<f64>> = parts.iter().map(|part| part.normal_form).collect();
+        Self::new(class, frame, &normal_forms, &responses)
+    }
 
-                let turn = with_least_angle(class, frame, turn);
-                for (part, variances) in variances.iter_mut().enumerate() {
-                    let by_turn = voigt::spin_about(&turn, &tensors[part].anisotropic);
-                    let change = matrix(|i, j| {
-                        by_turn[i][j] + if part == moved { source[i][j] } else { 0.0 }
-                    });
-                    let changes = class.constants_of(&projected(class, &change));
-                    variances
-                        .iter_mut()
-                        .zip(changes)
-                        .for_each(|(variance, change)| *variance += change.square());
-                }
+    /// From the fit's response to each independent source of error.
+    pub(super) fn new(
+        class: Class,
+        frame: &Matrix3<f64>,
+        normal_forms: &[Voigt<f64>],
+        responses: &[Response],
+    ) -> Option<Self> {
+        responses.first()?;
+        let mut variances = vec![vec![0.0; class.constants().len()]; normal_forms.len()];
+        let mut covariance = Matrix3::<f64>::default();
+        for Response { turn, changes } in responses {
+            covariance = matrix(|i, j| covariance[i][j] + turn[i] * turn[j]);
+            let idle_turn = to_least_angle(class, frame, turn);
+            for ((variances, change), form) in variances.iter_mut().zip(changes).zip(normal_forms) {
+                let by_turn = voigt::spin_about(&idle_turn, form);
+                let changes = class.constants_of(&matrix(|i, j| change[i][j] + by_turn[i][j]));
+                variances
+                    .iter_mut()
+                    .zip(changes)
+                    .for_each(|(variance, change)| *variance += change.square());
             }
         }
-
-        let deviations = |(variances, tensor): (Vec<f64>, &Observed)| {
+        let deviations = |(variances, form): (Vec<f64>, &Voigt<f64>)| {
             let floor = RESOLUTION
                 * variances
                     .iter()
-                    .fold(RESOLUTION * tensor.norm, |top, x| x.sqrt().max(top));
+                    .fold(RESOLUTION * voigt::inner(form, form).sqrt(), |top, x| {
+                        x.sqrt().max(top)
+                    });
             variances
                 .into_iter()
                 .map(|x| if x.sqrt() < floor { 0.0 } else { x.sqrt() })
@@ -78,7 +106,11 @@ impl ErrorBars {
             covariance
         };
         let bars = Self {
-            constants: variances.into_iter().zip(tensors).map(deviations).collect(),
+            constants: variances
+                .into_iter()
+                .zip(normal_forms)
+                .map(deviations)
+                .collect(),
             turn,
         };
         (bars.degrees() <= MOST_DEGREES).then_some(bars)
@@ -100,14 +132,14 @@ impl ErrorBars {
 
 /// How the best frame follows the data: the stiffness of the gain times the turn is the change of
 /// its slopes.
-struct Response {
+struct Follower {
     class: Class,
     /// Each tensor as it enters the gain, and the factor by which it does.
     tensors: Vec<(Voigt<f64>, f64)>,
     compliance: Dense<f64>,
 }
 
-impl Response {
+impl Follower {
     fn new(class: Class, hold: &Hold, tensors: &[Observed]) -> Option<Self> {
         let (landscape, factors) = observed::landscape(class, tensors);
         let mut compliance = Dense::zeros();
@@ -140,13 +172,14 @@ impl Response {
 
 /// Where any turn about the chief axis gives a normal form, Q is the least rotation, whose
 /// quaternion (w, v) has no component along that axis. It stays so if w·ω + ω × v has none.
-fn with_least_angle(class: Class, frame: &Matrix3<f64>, turn: [f64; 3]) -> [f64; 3] {
+/// This is the further turn, about that axis, which sees to it.
+fn to_least_angle(class: Class, frame: &Matrix3<f64>, turn: &[f64; 3]) -> [f64; 3] {
     let [w, v @ ..] = scaled_quaternion(frame);
     from_fn(|axis| {
         if class.idle_axis() == Some(axis) {
-            -cross(&turn, &v)[axis] / w
+            -cross(turn, &v)[axis] / w - turn[axis]
         } else {
-            turn[axis]
+            0.0
         }
     })
 }

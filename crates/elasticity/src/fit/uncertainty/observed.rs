@@ -3,17 +3,10 @@
 use algebra::Ring;
 
 use crate::fit::estimate::Estimator;
-use crate::fit::landscape::{Effort, Landscape};
+use crate::fit::landscape::Landscape;
+use crate::fit::noise::{Noise, Sources};
 use crate::symmetry::Class;
 use crate::tensor::{Matrix3, Voigt, map, voigt};
-
-/// For each independent constant, the change of the tensor when that moves by its σ. Their outer
-/// products add up to Σ.
-pub type Sources = Vec<Voigt<f64>>;
-
-/// For each tensor of a problem, its sources of error, if its errors are known.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Noise(pub Vec<Option<Sources>>);
 
 #[derive(Clone, Debug)]
 pub struct Observed {
@@ -26,17 +19,24 @@ pub struct Observed {
 }
 
 impl Observed {
-    pub fn all(estimator: &Estimator, Noise(noise): &Noise) -> Vec<Self> {
+    /// As the metric has them.
+    pub fn all(estimator: &Estimator, noise: &Noise) -> Vec<Self> {
+        let derivative = estimator.metric().derivative_at(estimator.stiffness());
+        let transformed = |source: &Voigt<f64>| {
+            derivative
+                .as_ref()
+                .map_or(*source, |at| at.forwards(source))
+        };
         let observed =
             |(((anisotropic, norm), sources), weight): ((_, &Option<Sources>), f64)| Self {
                 anisotropic,
-                sources: sources.clone().unwrap_or_default(),
+                sources: sources.iter().flatten().map(transformed).collect(),
                 norm,
                 weight,
             };
         estimator
             .anisotropic_parts()
-            .zip(noise)
+            .zip(&noise.tensors)
             .zip([1.0, estimator.weight])
             .map(observed)
             .collect()
@@ -86,11 +86,4 @@ pub fn landscape(class: Class, tensors: &[Observed]) -> (Landscape, Vec<f64>) {
         },
         factors,
     )
-}
-
-pub fn nearest_frame(class: Class, tensors: &[Observed]) -> Matrix3<f64> {
-    match class {
-        Class::Isotropic => crate::tensor::rotation::IDENTITY,
-        _ => landscape(class, tensors).0.summit(Effort::Quick),
-    }
 }
