@@ -71,12 +71,13 @@ visit("the estimate follows the drag, and the exact answer the release", async (
   assert.ok(page.url().includes(`&W=${await page.inputValue("#weight")}`));
 });
 
-visit("W can be typed, or set to balance the norms", async (page) => {
+visit("W can be typed, or set to balance the two", async (page) => {
   await open(page, link("paper-pair"));
   await page.fill("#weight", named("paper-pair-light").weight);
   assert.equal(await distance(page), six("paper-pair-light"));
   await button(page, "Balance the two").click();
-  assert.equal(await page.inputValue("#weight"), ((713.41 / 715.78) ** 2).toPrecision(3));
+  assert.equal(await page.inputValue("#weight"), "balanced");
+  assert.match(await page.innerText("#balance"), /At W ≈ [\d.]+, the two anisotropic parts count alike/);
   await page.fill("#weight", "-1");
   assert.match(await page.innerText("#weight-fault"), /greater than 0/);
 });

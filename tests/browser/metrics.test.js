@@ -40,7 +40,7 @@ visit("unequal errors offer the weighted fit, which is called an estimate", asyn
 visit("a percentage of almost nothing is replaced by one of the largest constant", async (page) => {
   await open(page);
   await paste(page, "#C11", text("hard/dft-cu.txt"));
-  await page.getByText("Uncertainties and density").click();
+  await page.getByText("Uncertainties and density", { exact: true }).click();
   await page.fill("#hooke-sigma", "5%");
   await button(page, "Take percentages of the largest constant").click();
   await page.locator('#uncertainty[data-verdict="compatible"]').waitFor();
