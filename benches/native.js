@@ -1,7 +1,7 @@
 // The command, against msolve and Singular. Each time is that of a whole process.
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CASES, ROOT } from "../tests/browser/site.js";
@@ -51,11 +51,42 @@ function lengthened(rows, count) {
   return cells.map((line, i) => line.map((_, j) => cells[Math.min(i, j)][Math.max(i, j)]).join(" "));
 }
 
+/** On one core. @param {string} what @param {string[]} files */
+async function surveys(what, files) {
+  const batch = () => timed("taskset", ["--cpu-list", "0", NEARCUBE, "--survey", "--csv", ...files], /monoclinic/) / files.length;
+  ratio(`msolve on the pair / a survey in a batch of ${files.length} ${what}`, await interleaved(5, msolve(CASES[1].name), batch), { least: 150 });
+}
+
+/** Titanium, copper and rutile. */
+const CRYSTALS = {
+  hexagonal: "C11=162.4 C12=92 C13=69 C33=180.7 C44=46.7",
+  cubic: "C11=168.4 C12=121.4 C44=75.4",
+  tetragonal: "C11=273 C12=176 C13=149 C33=484 C44=125 C66=194",
+};
+
+/** In a seeded frame, and rounded. @param {string} symmetry @param {string} constants @param {number} precision @returns {Case} */
+function turned(symmetry, constants, precision) {
+  const angles = [1, 2, 3].map(() => symmetric.between(5, 85)).join(",");
+  const words = [file("crystal", `${symmetry}\n${constants}`), "--rotate", angles, "--class", "triclinic", "--json"];
+  /** @type {number[][]} */
+  const entries = JSON.parse(spawnSync(NEARCUBE, words, { encoding: "utf8" }).stdout).nearest;
+  const hooke = entries.map((line) => line.map((entry) => entry.toPrecision(precision)).join(" "));
+  return { ...CASES[0], name: `turned-${symmetry}-${precision}`, hooke };
+}
+
+async function turnedCrystals() {
+  for (const precision of [4, 8, 17]) {
+    const fits = Object.entries(CRYSTALS).map(([symmetry, constants]) => ours(turned(symmetry, constants, precision), "orthotropic"));
+    const [theirs, ...times] = await interleaved(3, msolve(CASES[1].name), ...fits);
+    ratio(`Slowest turned crystal with ${precision} digits, as orthotropic / msolve on the pair`, [Math.max(...times), theirs], { most: 1 });
+  }
+}
+
 export async function native() {
   const [single, pair] = CASES;
   ratio("msolve / command, the paper's tensor", await interleaved(41, msolve(single.name), ours(single)), { least: 3 });
-  ratio("msolve / command, the paper's pair", await interleaved(15, msolve(pair.name), ours(pair)), { least: 10 });
-  for (const [symmetry, least] of Object.entries({ orthotropic: 5, hexagonal: 2, tetragonal: 2, trigonal: 2, monoclinic: 2 })) {
+  ratio("msolve / command, the paper's pair", await interleaved(15, msolve(pair.name), ours(pair)), { least: 15 });
+  for (const [symmetry, least] of Object.entries({ orthotropic: 8, hexagonal: 2.5, tetragonal: 2.5, trigonal: 2.5, monoclinic: 2.5 })) {
     ratio(`msolve / command, ${symmetry}`, await interleaved(15, msolve(`paper-${symmetry}`), ours(single, symmetry)), { least });
   }
   const survey = () => timed(NEARCUBE, [join(folder, single.name), "--survey", "--json"], /"monoclinic"/);
@@ -82,6 +113,11 @@ export async function native() {
   /** @param {number} count */
   const batch = (count) => () => timed(NEARCUBE, ["--csv", ...files.slice(0, count)], new RegExp(`/${count - 1}.txt,unique`));
   ratio("1,000 files / 100 files, on all cores", await interleaved(5, batch(1000), batch(100)), { most: 11 });
+
+  await surveys("seeded tensors", files.slice(0, 300));
+  const real = process.env.TENSORS;
+  if (real) await surveys("real tensors", readdirSync(real).map((name) => join(real, name)));
+  await turnedCrystals();
 
   const moduli = readFileSync(join(ROOT, "tests/data/read/vasp.outcar"), "utf8");
   const forces = "      1.23456      0.00000      2.34567         0.001234     -0.004321      0.000123\n";

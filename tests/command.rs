@@ -263,7 +263,7 @@ fn a_printed_link_opens_as_the_same_problem() {
 
 #[test]
 fn every_output_says_whether_the_answer_is_proved() {
-    for (name, is_proved) in [("paper-single", true), ("hexagonal", false)] {
+    for (name, is_proved) in [("paper-single", true), ("orthotropic-circle", false)] {
         let run = |flags: &[&str]| nearcube(flags, &tensor(name, "hooke"));
         assert_eq!(
             run(&["--json"]).json()["proof"]["nearest_proved"],

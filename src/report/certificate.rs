@@ -80,6 +80,13 @@ fn written<T: ToString>(numbers: &[T]) -> Vec<String> {
     numbers.iter().map(ToString::to_string).collect()
 }
 
+fn in_lowest_terms(numbers: &[BigRational]) -> Vec<String> {
+    numbers
+        .iter()
+        .map(|number| number.reduced().to_string())
+        .collect()
+}
+
 /// Every rational is a string that holds an integer, a fraction or a decimal.
 pub fn file(
     problem: &Problem,
@@ -109,7 +116,7 @@ pub fn file(
     };
     let multipliers: Vec<BigRational> = match squares {
         Some(squares) => squares
-            .multipliers
+            .multipliers()
             .iter()
             .map(|y| y.times(Space::CONSTRAINT_SCALE))
             .collect(),
@@ -117,8 +124,11 @@ pub fn file(
     };
     let tensors = WitnessJson {
         quaternion: written(&witness.quaternion),
-        hooke: written(&witness.constants[0]),
-        hill: witness.constants.get(1).map(|constants| written(constants)),
+        hooke: in_lowest_terms(&witness.constants[0]),
+        hill: witness
+            .constants
+            .get(1)
+            .map(|constants| in_lowest_terms(constants)),
     };
     pretty(&CertificateJson {
         format: FORMAT,
@@ -137,7 +147,7 @@ pub fn file(
         witness: (class.name(), tensors),
         constant: squares
             .as_ref()
-            .map_or_else(|| "0".into(), |squares| squares.constant.to_string()),
+            .map_or_else(|| "0".into(), |squares| squares.constant().to_string()),
         multipliers: written(&multipliers),
         scale: squares
             .as_ref()

@@ -123,14 +123,14 @@ pub const SURVEY_DIGITS: usize = 12;
 
 impl SurveyFit {
     pub fn of_surveyed(problem: &Problem, surveyed: Surveyed) -> Self {
-        let (class, one) = (surveyed.class, Decimal::of_float(1.0, 1));
+        let class = surveyed.class;
         let fit = Self {
             class,
             metric: problem.metric(),
             distance: surveyed.distance,
             relative_distance: surveyed.relative_distance,
             bounds: surveyed.bounds,
-            rotation: map(&surveyed.frame, |entry| beside(&one, &entry.to_rational())),
+            rotation: map(&surveyed.frame, |&entry| beside_one(entry)),
             labels: Labels::default(),
             constants: surveyed.constants.iter().map(|all| rounded(all)).collect(),
             energy_ratios: None,
@@ -143,13 +143,21 @@ impl SurveyFit {
     }
 }
 
+/// To the last place of the [`SURVEY_DIGITS`] of 1.
+fn beside_one(value: f64) -> Decimal {
+    let places = SURVEY_DIGITS as i64 - 1;
+    Decimal::of_units(
+        &((value * 10f64.powi(places as i32)).round() as i64).into(),
+        -places,
+    )
+}
+
 /// Each to the last place of the largest.
 fn rounded(constants: &[BigRational]) -> Vec<Decimal> {
-    let largest = constants
-        .iter()
-        .map(|constant| Decimal::of(constant, 1))
-        .filter(|size| !size.is_zero())
-        .max_by_key(Decimal::exponent)
+    let size = |constant: &&BigRational| constant.to_f64().unwrap_or_default().abs();
+    let largest = constants.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+    let largest = largest
+        .map(|largest| Decimal::of(largest, 1))
         .unwrap_or_default();
     constants
         .iter()
@@ -163,7 +171,5 @@ fn beside(size: &Decimal, value: &BigRational) -> Decimal {
     let (unit_above, unit_below) = power_of_ten(place).into_raw();
     let (numerator, denominator) = (value.numer() * unit_below, value.denom() * unit_above);
     let units = (numerator * 2u8 + &denominator).div_floor(&(denominator * 2u8));
-    Decimal::of_fraction(&units, &1.into(), SURVEY_DIGITS + 1)
-        .shifted(place)
-        .trimmed()
+    Decimal::of_units(&units, place)
 }

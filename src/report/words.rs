@@ -80,6 +80,7 @@ pub fn grounds_key(grounds: Grounds) -> &'static str {
         Grounds::Projection => "projection",
         Grounds::Count => "count",
         Grounds::Certificate => "certificate",
+        Grounds::Revolution => "revolution",
         Grounds::Primes => "primes",
         Grounds::Limits => "limits",
         Grounds::RoundedLogarithm => "rounded_logarithm",
@@ -350,6 +351,9 @@ pub fn evidence(report: &Report) -> String {
         Grounds::ZeroDistance => " The answer does not: nothing is nearer than 0.",
         Grounds::Certificate => {
             " The answer does not: the certificate proves that no other tensor is as near."
+        }
+        Grounds::Revolution => {
+            " The answer does not: the input has an axis of revolution, and what is left is a problem in one variable, whose critical values were all compared."
         }
         Grounds::RoundedLogarithm => {
             " That is of the rounded logarithm. The bounds on the distance allow for the rounding."

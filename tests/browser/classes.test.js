@@ -52,6 +52,6 @@ visit("a pair is told why it has no trigonal fit", async (page) => {
 });
 
 visit("an answer that rests on primes has another badge", async (page) => {
-  await open(page, link("hexagonal"));
+  await open(page, link("orthotropic-circle"));
   assert.equal(await page.innerText(".badge"), "Rests on primes");
 });

@@ -98,7 +98,7 @@ visit("an example is marked as one until it is edited, and the title stands with
 });
 
 visit("a term is explained where it stands, by keyboard too", async (page) => {
-  await open(page, link("hexagonal"));
+  await open(page, link("orthotropic-circle"));
   await button(page.locator(".status"), "Rests on primes").press("Enter");
   assert.match(await page.locator(":popover-open").innerText(), /modulo several large primes/);
   await page.keyboard.press("Escape");

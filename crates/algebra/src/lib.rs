@@ -27,7 +27,7 @@ mod real;
 mod squares;
 
 pub use fault::Fault;
-pub use lifting::jacobian::are_isolated;
+pub use lifting::jacobian::{Doubles, are_isolated};
 pub use lifting::parametrisation::Parametrisation;
 pub use lifting::plan::{Plan, System, Unsolved};
 pub use numbers::decimal::{Decimal, power_of_ten};
@@ -40,6 +40,7 @@ pub use polynomials::monomial::{EPSILON, Monomial};
 pub use polynomials::multivariate::Polynomial;
 pub use polynomials::univariate::Univariate;
 pub use progress::{Observer, Progress};
+pub use real::distinct::real_roots;
 pub use real::points::RealPoints;
 pub use squares::{Relaxation, SumOfSquares, least_eigenvalue, localise};
 

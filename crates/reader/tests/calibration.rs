@@ -322,7 +322,7 @@ fn chi_squared_is_that_of_its_fit_and_falls_down_the_lattice() {
         let (mut values, mut are_rejected) = (Vec::<f64>::new(), Vec::<bool>::new());
         for fit in survey(&problem, None).1 {
             let constants: Vec<f64> = fit.constants[0].iter().map(|c| float(c) / 2.0).collect();
-            let back = matrix(|i, j| fit.frame[j][i].to_f64());
+            let back = matrix(|i, j| fit.frame[j][i]);
             let nearest = voigt::turned(&back, &fit.class.doubled(&constants));
             let misfits = voigt::upper_triangle()
                 .zip(&sigmas)

@@ -10,6 +10,7 @@ use super::plan::System;
 use crate::modular::tape::Tape;
 use crate::numbers::field::{Field, MAX_TERMS, Numbers, PRIME_BITS, Primes};
 use crate::polynomials::forms::{Arithmetic, Quantity};
+use crate::polynomials::multivariate::Polynomial;
 use crate::polynomials::univariate::Univariate;
 
 /// Polynomials in one variable, modulo a prime and the eliminant. Each has as many coefficients as
@@ -41,6 +42,17 @@ impl Residues {
             .collect();
         residues.resize(self.tail.len(), 0);
         residues
+    }
+
+    /// Of a quantity at the solutions, times a power of their denominator.
+    fn values(&mut self, quantity: &Quantity, solutions: &Parametrisation) -> Vec<Vec<u32>> {
+        let point: Vec<Vec<u32>> = solutions
+            .numerators
+            .iter()
+            .map(|numerator| self.of(numerator))
+            .collect();
+        let unit = self.of(&solutions.denominator);
+        quantity.at(self, &point, &unit).0
     }
 
     fn reduced(&self, mut sums: Vec<u64>) -> Vec<u32> {
@@ -98,32 +110,66 @@ impl Arithmetic for Residues {
     }
 }
 
-/// Whether every one of the solutions is proved to be isolated and simple.
-pub fn are_isolated(system: &System, solutions: &Parametrisation, primes: &mut Primes) -> bool {
+/// So many solutions that are not simple, at the zeros of a polynomial.
+pub struct Doubles {
+    pub count: usize,
+    pub locus: Polynomial,
+}
+
+/// Whether all the solutions but the `doubles` are proved to be isolated and simple. Modulo the
+/// same prime, just so many different solutions must lie on their locus.
+pub fn are_isolated(
+    system: &System,
+    solutions: &Parametrisation,
+    doubles: Option<&Doubles>,
+    primes: &mut Primes,
+) -> bool {
     const ATTEMPTS: usize = 2;
     let mut partials = Vec::new();
     for equation in &system.equations {
         partials.extend((0..system.variables).map(|variable| equation.derivative(variable)));
     }
     let jacobian = Quantity::new(partials);
-    (0..ATTEMPTS)
-        .any(|_| has_full_rank(&jacobian, system.variables, solutions, primes.draw()) == Some(true))
+    (0..ATTEMPTS).any(|_| {
+        let field = primes.draw();
+        singular_count(&jacobian, system.variables, solutions, field)
+            == Some(doubles.map_or(0, |doubles| doubles.count))
+            && doubles.is_none_or(|doubles| {
+                count_on(&doubles.locus, solutions, field) == Some(doubles.count)
+            })
+    })
 }
 
-fn has_full_rank(
+/// How many roots a polynomial shares with the eliminant, modulo a prime.
+fn common_roots(polynomial: &Univariate, eliminant: &Univariate, field: Field) -> usize {
+    let mut tape = Tape::new(field);
+    let (polynomial, eliminant) = (tape.polynomial(polynomial), tape.polynomial(eliminant));
+    let monic = tape.monic(&eliminant).0;
+    tape.gcd(&polynomial, &monic).0.len().saturating_sub(1)
+}
+
+fn polynomial_of(residues: &[u32]) -> Univariate {
+    Univariate::new(residues.iter().map(|&residue| residue.into()).collect())
+}
+
+/// How many solutions are zeros of the `locus`, if modulo the prime all are finite and different.
+fn count_on(locus: &Polynomial, solutions: &Parametrisation, field: Field) -> Option<usize> {
+    let shared = |polynomial: &Univariate| common_roots(polynomial, &solutions.eliminant, field);
+    let values = Residues::new(field, &solutions.eliminant)?
+        .values(&Quantity::new(vec![locus.clone()]), solutions);
+    (shared(&solutions.eliminant.derivative()) == 0 && shared(&solutions.denominator) == 0)
+        .then(|| shared(&polynomial_of(&values[0])))
+}
+
+/// At most so many solutions have a Jacobian matrix that lacks full rank.
+fn singular_count(
     jacobian: &Quantity,
     size: usize,
     solutions: &Parametrisation,
     field: Field,
-) -> Option<bool> {
+) -> Option<usize> {
     let mut residues = Residues::new(field, &solutions.eliminant)?;
-    let point: Vec<Vec<u32>> = solutions
-        .numerators
-        .iter()
-        .map(|numerator| residues.of(numerator))
-        .collect();
-    let unit = residues.of(&solutions.denominator);
-    let (entries, _) = jacobian.at(&mut residues, &point, &unit);
+    let entries = residues.values(jacobian, solutions);
 
     // Random combinations of the rows make a square matrix whose leading minors vanish only where
     // they must.
@@ -156,13 +202,6 @@ fn has_full_rank(
             );
         }
     }
-    let last_pivot = square.last()?.last()?;
-    let last_pivot = Univariate::new(last_pivot.iter().map(|&residue| residue.into()).collect());
-    let mut tape = Tape::new(field);
-    let (pivot, eliminant) = (
-        tape.polynomial(&last_pivot),
-        tape.polynomial(&solutions.eliminant),
-    );
-    let monic = tape.monic(&eliminant).0;
-    Some(tape.gcd(&pivot, &monic).0.len() == 1)
+    let last_pivot = polynomial_of(square.last()?.last()?);
+    Some(common_roots(&last_pivot, &solutions.eliminant, field))
 }

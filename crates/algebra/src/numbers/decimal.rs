@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Pow, Signed, ToPrimitive, Zero};
+use num_traits::{One, Pow, Signed, Zero};
 use serde::{Deserialize, Serialize};
 
 /// The number ±d₀.d₁d₂…·10^`exponent`. Zero has no digits.
@@ -16,7 +16,13 @@ pub struct Decimal {
 }
 
 pub fn power_of_ten(exponent: i64) -> BigRational {
-    let power = BigRational::from_integer(BigInt::from(10).pow(exponent.unsigned_abs()));
+    let size = exponent.unsigned_abs();
+    let short = u32::try_from(size)
+        .ok()
+        .and_then(|size| 10u128.checked_pow(size));
+    let power = BigRational::from_integer(
+        short.map_or_else(|| Pow::pow(BigInt::from(10), size), BigInt::from),
+    );
     if exponent < 0 { power.recip() } else { power }
 }
 
@@ -39,6 +45,20 @@ impl Decimal {
             digits: long,
         }
         .rounded(digits)
+    }
+
+    /// Exactly `units`·10^`place`, with no zeros at the end of its digits.
+    pub fn of_units(units: &BigInt, place: i64) -> Self {
+        if units.is_zero() {
+            return Self::default();
+        }
+        let digits = units.magnitude().to_string();
+        Self {
+            negative: units.is_negative(),
+            exponent: digits.len() as i64 - 1 + place,
+            digits,
+        }
+        .trimmed()
     }
 
     pub fn of(value: &BigRational, digits: usize) -> Self {
@@ -94,6 +114,18 @@ impl Decimal {
         self.digits.is_empty()
     }
 
+    /// Whether it is the greater in size.
+    pub fn exceeds(&self, other: &Self) -> bool {
+        fn size(number: &Decimal) -> (bool, i64, &str) {
+            (
+                !number.is_zero(),
+                number.exponent,
+                number.digits.trim_end_matches('0'),
+            )
+        }
+        size(self) > size(other)
+    }
+
     /// The power of ten of the first digit.
     pub fn exponent(&self) -> i64 {
         self.exponent
@@ -105,18 +137,26 @@ impl Decimal {
     }
 
     pub fn to_rational(&self) -> BigRational {
-        let magnitude =
-            power_of_ten(self.last_place()) * self.digits.parse::<BigInt>().unwrap_or_default();
-        if self.negative { -magnitude } else { magnitude }
+        let (numerator, denominator) = self.fraction();
+        if denominator.is_one() {
+            numerator.into()
+        } else {
+            BigRational::new(numerator, denominator)
+        }
+    }
+
+    /// A numerator and a positive denominator, not in lowest terms.
+    pub fn fraction(&self) -> (BigInt, BigInt) {
+        let (up, down) = power_of_ten(self.last_place()).into_raw();
+        let magnitude = up * self.digits.parse::<BigInt>().unwrap_or_default();
+        (if self.negative { -magnitude } else { magnitude }, down)
     }
 
     pub fn to_f64(&self) -> f64 {
-        let (numerator, denominator) = power_of_ten(self.last_place()).into_raw();
-        let magnitude = BigRational::new_raw(
-            numerator * self.digits.parse::<BigInt>().unwrap_or_default(),
-            denominator,
-        );
-        magnitude.to_f64().unwrap_or(0.0) * if self.negative { -1.0 } else { 1.0 }
+        let sign = if self.negative { "-" } else { "" };
+        format!("{sign}0{}e{}", self.digits, self.last_place())
+            .parse()
+            .unwrap_or(0.0)
     }
 }
 

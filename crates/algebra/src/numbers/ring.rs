@@ -32,12 +32,14 @@ pub trait Ring:
 }
 
 impl Ring for i64 {
+    #[inline]
     fn int(n: i64) -> Self {
         n
     }
 }
 
 impl Ring for f64 {
+    #[inline]
     fn int(n: i64) -> Self {
         n as f64
     }

@@ -3,9 +3,10 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 
+use super::bernstein::Bernstein;
 use crate::numbers::enclosure::Enclosure;
 use crate::numbers::ring::Ring;
 use crate::polynomials::univariate::Univariate;
@@ -26,20 +27,28 @@ pub struct Root {
     guard: u64,
 }
 
+/// The bits that are first kept of long coefficients.
+const FIRST_BITS: u64 = 768;
+
+impl Root {
+    fn new(low: BigInt, exponent: i64, exact: bool, rising: bool) -> Self {
+        Self {
+            low,
+            exponent,
+            exact,
+            rising,
+            stride: 2,
+            guard: 96,
+        }
+    }
+}
+
 pub fn isolate(p: &Univariate, observer: Observer<'_>) -> Vec<Root> {
-    let root = |low: BigInt, exponent, exact, rising| Root {
-        low,
-        exponent,
-        exact,
-        rising,
-        stride: 2,
-        guard: 96,
-    };
     let (degree, mut roots) = (p.degree(), Vec::new());
     let c = p.coefficients();
     let Some(lead) = c.last() else { return roots };
     if c[0].is_zero() {
-        roots.push(root(BigInt::zero(), 0, true, true));
+        roots.push(Root::new(BigInt::zero(), 0, true, true));
     }
     // Fujiwara's bound: every root is below 2·max |cᵢ/lead|^(1/(degree − i)).
     let ratio = |i: usize| {
@@ -51,96 +60,43 @@ pub fn isolate(p: &Univariate, observer: Observer<'_>) -> Vec<Root> {
         .max()
         .unwrap_or(0);
 
-    let mut pending = vec![
-        (bernstein(c, bound, true), BigInt::from(-1), bound),
-        (bernstein(c, bound, false), BigInt::zero(), bound),
-    ];
-    while let Some((coefficients, low, exponent)) = pending.pop() {
-        let signs: Vec<Sign> = coefficients
-            .iter()
-            .map(BigInt::sign)
-            .filter(|&sign| sign != Sign::NoSign)
-            .collect();
+    for negative in [false, true] {
+        let (whole, mut bits) = (Bernstein::new(c, bound, negative), FIRST_BITS);
+        let low = BigInt::from(-i8::from(negative));
+        // At last nothing is cut, and no sign can be hidden.
+        loop {
+            if let Some(found) = bisect(whole.shortened(bits), low.clone(), bound) {
+                break roots.extend(found);
+            }
+            bits *= 3;
+        }
+        observer(Progress::Isolate {
+            roots: roots.len(),
+            degree,
+        });
+    }
+    roots
+}
+
+/// The roots above `low`·2^`exponent`, in the polynomial's interval. `None` if it was cut too short.
+fn bisect(polynomial: Bernstein, low: BigInt, exponent: i64) -> Option<Vec<Root>> {
+    let (mut pending, mut roots) = (vec![(polynomial, low, exponent)], Vec::new());
+    while let Some((polynomial, low, exponent)) = pending.pop() {
+        let signs = polynomial.signs()?;
         match signs.windows(2).filter(|pair| pair[0] != pair[1]).count() {
             0 => {}
-            1 => {
-                roots.push(root(low, exponent, false, signs[0] == Sign::Minus));
-                observer(Progress::Isolate {
-                    roots: roots.len(),
-                    degree,
-                });
-            }
+            1 => roots.push(Root::new(low, exponent, false, signs[0] == Sign::Minus)),
             _ => {
-                let (left, right) = halves(coefficients);
+                let [left, right] = polynomial.halves();
                 let middle: BigInt = 2 * &low + 1;
-                if right[0].is_zero() {
-                    roots.push(root(middle.clone(), exponent - 1, true, true));
+                if right.starts_at_root() {
+                    roots.push(Root::new(middle.clone(), exponent - 1, true, true));
                 }
                 pending.extend([(left, 2 * low, exponent - 1), (right, middle, exponent - 1)]);
             }
         }
     }
-    roots
-}
-
-/// A positive multiple of the Bernstein coefficients on [0, 2^`bound`], or on [−2^`bound`, 0].
-fn bernstein(c: &[BigInt], bound: i64, negative: bool) -> Vec<BigInt> {
-    let n = c.len() - 1;
-    let mut factorials = vec![BigInt::one()];
-    (1..=n).for_each(|i| factorials.push(&factorials[i - 1] * i));
-    // bₖ = Σ C(k, i)/C(n, i)·cᵢ: weigh by i!·(n − i)!, then sum as in Pascal's triangle.
-    let scaled = |i: usize| {
-        let term = (&factorials[i] * &factorials[n - i] * &c[i])
-            << (bound * i as i64 - bound.min(0) * n as i64);
-        if negative && i % 2 == 1 { -term } else { term }
-    };
-    let mut b = pascal(&mut (0..=n).map(scaled).collect::<Vec<_>>());
-    if negative {
-        b.reverse();
-    }
-    b
-}
-
-/// Sums neighbours until one number is left. Returns the triangle's left edge, and leaves its right
-/// edge in `row`.
-fn pascal(row: &mut [BigInt]) -> Vec<BigInt> {
-    // Unsigned numbers add in place. An offset makes them so, and doubles in each row of the
-    // triangle.
-    let offset = BigInt::one() << row.iter().map(BigInt::bits).max().unwrap_or(0);
-    let mut sums: Vec<BigUint> = row
-        .iter()
-        .map(|entry| (entry + &offset).into_parts().1)
-        .collect();
-    let mut left = Vec::with_capacity(row.len());
-    for (depth, last) in (0..row.len()).rev().enumerate() {
-        let offset = &offset << depth;
-        left.push(BigInt::from(sums[0].clone()) - &offset);
-        for i in 0..last {
-            let (before, after) = sums.split_at_mut(i + 1);
-            before[i] += &after[0];
-        }
-        row[last] = BigInt::from(std::mem::take(&mut sums[last])) - offset;
-    }
-    left
-}
-
-/// De Casteljau's subdivision at the midpoint.
-fn halves(mut right: Vec<BigInt>) -> (Vec<BigInt>, Vec<BigInt>) {
-    let mut left = pascal(&mut right);
-    left.iter_mut()
-        .rev()
-        .enumerate()
-        .for_each(|(i, b)| *b <<= i);
-    right.iter_mut().enumerate().for_each(|(i, b)| *b <<= i);
-    for half in [&mut left, &mut right] {
-        let twos = half
-            .iter()
-            .filter_map(BigInt::trailing_zeros)
-            .min()
-            .unwrap_or(0);
-        half.iter_mut().for_each(|b| *b >>= twos);
-    }
-    (left, right)
+    Some(roots)
 }
 
 /// The polynomial's values at the two ends of a root's interval, where they are known.

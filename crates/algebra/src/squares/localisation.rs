@@ -101,7 +101,7 @@ pub fn localise(
     // On vectors at right angles to the zᵢ, S is the same as S + Σ zᵢ·zᵢᵀ.
     let square_unit = enclose(&power_of_ten(-2 * PLACES));
     let stiffness = least_eigenvalue(symmetric(relaxation.basis.len(), |i, j| {
-        let of_squares = Enclosure::from(sum(squares.roots.iter().map(|root| &root[i] * &root[j])));
+        let of_squares = Enclosure::from(squares.entry(i, j));
         of_squares * &square_unit + &sum(vectors.iter().map(|z| z[i].product(&z[j])))
     }))?;
 

@@ -5,6 +5,7 @@
 //! its coefficients bounds it.
 
 mod echelon;
+mod face;
 mod localisation;
 mod relaxation;
 mod semidefinite;

@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use super::echelon::{self, Solved};
 use super::semidefinite::{QuadraticForm, SemidefiniteProgram};
 use crate::numbers::decimal::power_of_ten;
-use crate::numbers::ring::dot;
 use crate::polynomials::monomial::Monomial;
 use crate::polynomials::multivariate::Polynomial;
 
@@ -33,18 +32,54 @@ pub struct Relaxation {
     /// the unit's own.
     moments: Vec<(usize, f64)>,
     program: SemidefiniteProgram,
+    /// The unit and then the relations, in the scaled variables.
+    scaled: Vec<Vec<(usize, BigInt)>>,
+    /// The place of each product of two monomials of the basis, by the columns of the upper triangle.
+    products: Vec<usize>,
 }
 
 /// `constant`·unit − g + Σ `multipliers`·relations = `scale`·Σ squares + a remainder.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SumOfSquares {
-    pub constant: BigRational,
-    pub multipliers: Vec<BigRational>,
+    /// These two count in units of `scale`/10^(2·[`PLACES`]).
+    constant: BigInt,
+    multipliers: Vec<BigInt>,
     pub scale: BigRational,
     /// For each square, the coefficients of its root in the scaled basis, times 10^[`PLACES`].
-    pub(super) roots: Vec<Vec<BigInt>>,
+    pub(super) roots: Vec<Vec<i128>>,
     /// The constant plus a bound on the remainder. This is proved to bound g.
     pub bound: BigRational,
+}
+
+impl SumOfSquares {
+    fn step(&self) -> BigRational {
+        &self.scale * power_of_ten(-2 * PLACES)
+    }
+
+    pub fn constant(&self) -> BigRational {
+        self.step() * &self.constant
+    }
+
+    pub fn multipliers(&self) -> Vec<BigRational> {
+        let step = self.step();
+        self.multipliers
+            .iter()
+            .map(|multiplier| &step * multiplier)
+            .collect()
+    }
+
+    /// An entry of the matrix of the sum of the squares, times 10^(2·[`PLACES`]).
+    pub(super) fn entry(&self, i: usize, j: usize) -> BigInt {
+        let add = |total: i128, root: &Vec<i128>| total.checked_add(root[i].checked_mul(root[j])?);
+        match self.roots.iter().try_fold(0, add) {
+            Some(short) => short.into(),
+            None => self
+                .roots
+                .iter()
+                .map(|root| BigInt::from(root[i]) * root[j])
+                .sum(),
+        }
+    }
 }
 
 fn fixed_point(x: f64, places: i64) -> BigInt {
@@ -80,6 +115,8 @@ impl Relaxation {
                 constraints: Vec::new(),
             },
             basis: independent(candidates, constraints),
+            scaled: Vec::new(),
+            products: Vec::new(),
         };
         for product in candidates
             .iter()
@@ -94,6 +131,14 @@ impl Relaxation {
             .map(|relation| relaxation.floats(relation))
             .collect();
         relaxation.solved = echelon::solve(&relations, relaxation.places.len());
+        let polynomials = [&relaxation.unit].into_iter().chain(&relaxation.relations);
+        relaxation.scaled = polynomials
+            .map(|polynomial| relaxation.scaled(polynomial).collect())
+            .collect();
+        let place = |(i, j): (usize, usize)| {
+            relaxation.places[&relaxation.basis[i].times(relaxation.basis[j])]
+        };
+        relaxation.products = pairs(relaxation.basis.len()).map(place).collect();
         relaxation.set_up_program();
         relaxation
     }
@@ -107,7 +152,7 @@ impl Relaxation {
         let scaled = |(m, c): (Monomial, &BigInt)| {
             (
                 self.places[&m],
-                c * BigInt::from(10).pow(self.bound_exponent * m.degree()),
+                c * 10u64.pow(self.bound_exponent * m.degree()),
             )
         };
         polynomial
@@ -144,11 +189,8 @@ impl Relaxation {
     /// on t.
     fn set_up_program(&mut self) {
         let mut forms = vec![QuadraticForm::new(); self.places.len()];
-        for (i, j) in (0..self.basis.len()).flat_map(|j| (0..=j).map(move |i| (i, j))) {
-            let product = (
-                self.places[&self.basis[i].times(self.basis[j])],
-                if i == j { 1.0 } else { 2.0 },
-            );
+        for ((i, j), &place) in pairs(self.basis.len()).zip(&self.products) {
+            let product = (place, if i == j { 1.0 } else { 2.0 });
             let terms = self
                 .reduced([product])
                 .into_iter()
@@ -192,60 +234,96 @@ impl Relaxation {
         denominator: &BigInt,
         scale: &BigRational,
     ) -> SumOfSquares {
+        self.bound_given(&[], numerator, denominator, scale)
+    }
+
+    /// The same, and far quicker if the `summits` are all the places of the greatest value.
+    pub fn bound_given(
+        &self,
+        summits: &[Vec<f64>],
+        numerator: &Polynomial,
+        denominator: &BigInt,
+        scale: &BigRational,
+    ) -> SumOfSquares {
         // From here on, integers count in units of scale/10^(2·PLACES). Each division is off by
         // less than one.
-        let step = scale * power_of_ten(-2 * PLACES);
-        let divisor = denominator * step.numer();
-        let g: Vec<(usize, BigInt)> = self
-            .scaled(numerator)
-            .map(|(place, c)| (place, c * step.denom() / &divisor))
-            .collect();
+        let per_step = scale.denom() * power_of_ten(2 * PLACES).numer();
+        let divisor = denominator * scale.numer();
+        let in_steps = |(place, c): (usize, BigInt)| (place, c * &per_step / &divisor);
+        let g: Vec<(usize, BigInt)> = self.scaled(numerator).map(in_steps).collect();
         let float = |n: &BigInt| n.to_f64().unwrap_or_default() / 10f64.powi(2 * PLACES as i32);
 
-        let reduced_g = self.reduced(g.iter().map(|(place, c)| (*place, float(c))));
-        let (own, own_share) = self.moments[0];
-        let side =
-            |&(place, share): &(usize, f64)| share * reduced_g[own] / own_share - reduced_g[place];
-        let factor = self
-            .program
-            .solve(&self.moments[1..].iter().map(side).collect::<Vec<_>>());
-        let rows: Vec<Vec<BigInt>> = factor
-            .row_iter()
-            .map(|row| row.iter().map(|&x| fixed_point(x, PLACES)).collect())
-            .collect();
+        let roots = self.roots(g.iter().map(|(place, c)| (*place, float(c))), summits);
+        let rounded = |root: &Vec<f64>| {
+            root.iter()
+                .map(|x| (x * 10f64.powi(PLACES as i32)) as i128)
+                .collect()
+        };
+        let mut sum = SumOfSquares {
+            constant: BigInt::ZERO,
+            multipliers: Vec::new(),
+            scale: scale.clone(),
+            roots: roots.iter().map(rounded).collect(),
+            bound: BigRational::default(),
+        };
 
         let mut remainder = vec![BigInt::ZERO; self.places.len()];
         g.iter().for_each(|(place, c)| remainder[*place] -= c);
-        for (i, j) in (0..rows.len()).flat_map(|j| (0..=j).map(move |i| (i, j))) {
-            remainder[self.places[&self.basis[i].times(self.basis[j])]] -=
-                dot(&rows[i], &rows[j]) << u8::from(i != j);
+        for ((i, j), &place) in pairs(self.basis.len()).zip(&self.products) {
+            remainder[place] -= sum.entry(i, j) << u8::from(i != j);
         }
-        let add = |remainder: &mut [BigInt], factor: &BigInt, polynomial: &Polynomial| {
-            self.scaled(polynomial)
-                .for_each(|(place, c)| remainder[place] += c * factor);
+        let add = |remainder: &mut [BigInt], factor: &BigInt, terms: &[(usize, BigInt)]| {
+            terms
+                .iter()
+                .for_each(|(place, c)| remainder[*place] += c * factor);
         };
+        let (own, own_share) = self.moments[0];
         let rest = self.reduced(remainder.iter().map(float).enumerate());
-        let constant = fixed_point(-rest[own] / own_share, 2 * PLACES);
-        add(&mut remainder, &constant, &self.unit);
-        let multipliers = self.multipliers(&remainder.iter().map(float).collect::<Vec<_>>());
-        multipliers
-            .iter()
-            .zip(&self.relations)
-            .for_each(|(factor, relation)| add(&mut remainder, factor, relation));
-
-        let bound = remainder.iter().map(Signed::abs).sum::<BigInt>() + g.len() + &constant;
-        SumOfSquares {
-            constant: &step * constant,
-            multipliers: multipliers
-                .into_iter()
-                .map(|multiplier| &step * multiplier)
-                .collect(),
-            scale: scale.clone(),
-            roots: (0..rows.len())
-                .map(|square| rows.iter().map(|row| row[square].clone()).collect())
-                .collect(),
-            bound: &step * bound,
+        sum.constant = fixed_point(-rest[own] / own_share, 2 * PLACES);
+        add(&mut remainder, &sum.constant, &self.scaled[0]);
+        sum.multipliers = self.multipliers(&remainder.iter().map(float).collect::<Vec<_>>());
+        for (factor, relation) in sum.multipliers.iter().zip(&self.scaled[1..]) {
+            add(&mut remainder, factor, relation);
         }
+
+        let steps = remainder.iter().map(Signed::abs).sum::<BigInt>() + g.len() + &sum.constant;
+        sum.bound = BigRational::new(steps * scale.numer(), per_step);
+        sum
+    }
+
+    /// The polynomials to square, in floats, for g with these terms.
+    fn roots(&self, g: impl Iterator<Item = (usize, f64)>, summits: &[Vec<f64>]) -> Vec<Vec<f64>> {
+        let (g, (own, own_share)) = (self.reduced(g), self.moments[0]);
+        let side = |&(place, share): &(usize, f64)| share * g[own] / own_share - g[place];
+        let sides: Vec<f64> = self.moments[1..].iter().map(side).collect();
+
+        let shrink = 10f64.powi(-(self.bound_exponent as i32));
+        let vector = |point: &Vec<f64>| {
+            let value =
+                |monomial: &Monomial| monomial.factors().map(|v| point[v] * shrink).product();
+            self.basis.iter().map(value).collect()
+        };
+        let kernel: Vec<Vec<f64>> = summits.iter().map(vector).collect();
+        // Where the unit is a sum of the monomials' squares, that shows their sizes.
+        let scale = |m: &Monomial| {
+            self.unit
+                .coefficient(m.times(*m))
+                .to_f64()
+                .unwrap_or(1.0)
+                .max(1.0)
+                .sqrt()
+        };
+        let scales: Vec<f64> = self.basis.iter().map(scale).collect();
+
+        self.program
+            .on_face(&sides, &kernel, &scales)
+            .unwrap_or_else(|| {
+                let factor = self.program.solve(&sides);
+                factor
+                    .column_iter()
+                    .map(|root| root.iter().copied().collect())
+                    .collect()
+            })
     }
 
     /// The multiples of the relations that cancel what they can of a polynomial.
@@ -269,13 +347,18 @@ impl Relaxation {
 
     /// The polynomials that are squared, each as its exact coefficients in that basis.
     pub fn written_roots(&self, sum: &SumOfSquares) -> Vec<Vec<String>> {
-        let written = |(digits, monomial): (&BigInt, &Monomial)| {
+        let written = |(digits, monomial): (&i128, &Monomial)| {
             let exponent = -PLACES - i64::from(self.bound_exponent * monomial.degree());
             format!("{digits}e{exponent}")
         };
-        let root = |root: &Vec<BigInt>| root.iter().zip(&self.basis).map(written).collect();
+        let root = |root: &Vec<i128>| root.iter().zip(&self.basis).map(written).collect();
         sum.roots.iter().map(root).collect()
     }
+}
+
+/// The upper triangle, by columns.
+fn pairs(size: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..size).flat_map(|j| (0..=j).map(move |i| (i, j)))
 }
 
 /// The candidates, less one of the highest degree for each constraint that is a combination of

@@ -165,9 +165,14 @@ fn a_record_made_modulo_an_unlucky_prime_fails_verification() {
 fn a_solution_on_a_curve_or_a_double_one_is_not_called_isolated() {
     let points = system(&["x1^2-2", "x2-x1"], 2);
     let (found, mut primes) = (solution(&points).unwrap(), Primes::new(1));
-    assert!(are_isolated(&points, &found, &mut primes));
+    assert!(are_isolated(&points, &found, None, &mut primes));
     for others in [["x1*x2-x1^2", "x2-x1"], ["x1^4-4*x1^2+4", "x2-x1"]] {
-        assert!(!are_isolated(&system(&others, 2), &found, &mut primes));
+        assert!(!are_isolated(
+            &system(&others, 2),
+            &found,
+            None,
+            &mut primes
+        ));
     }
 }
 
@@ -303,6 +308,28 @@ proptest! {
         let residue = remainders.combine(residues);
         let found = reconstruct::fraction(&residue, &remainders.modulus, 64 * power as u64);
         prop_assert_eq!(found, value.into_raw());
+    }
+}
+
+/// The coefficients are cut short, at first by too much to tell the roots apart. The root 3/4 is
+/// where an interval is halved, which only exact coefficients can show.
+#[test]
+fn close_roots_of_a_long_polynomial_are_told_apart() {
+    let scale = BigInt::from(3).pow(300);
+    let long = BigInt::from(7).pow(9000);
+    let complex = Univariate::new(vec![&long + 1, BigInt::ZERO, long]);
+    let near = |k: i64| Univariate::new(vec![-&scale - k, scale.clone()]);
+    let cluster = (1..=6).fold(complex, |p, k| p * &near(k));
+    for (p, count) in [(cluster.clone(), 6), (cluster * &univariate(&[-3, 4]), 7)] {
+        let mut roots = roots::isolate(&p, &mut |_| ());
+        assert_eq!(roots.len(), count);
+        let offset = |root: &mut roots::Root| {
+            let offset = (root.enclose(&p, 600) - &Enclosure::int(1)) * &scale.clone().into();
+            offset.to_f64().round() as i64
+        };
+        let mut offsets: Vec<i64> = roots.iter_mut().map(offset).filter(|&k| k > 0).collect();
+        offsets.sort_unstable();
+        assert_eq!(offsets, [1, 2, 3, 4, 5, 6]);
     }
 }
 

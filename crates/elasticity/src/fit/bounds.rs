@@ -57,10 +57,9 @@ impl Bounds {
                 return Decimal::default();
             }
             let place = Decimal::of(square, 3).exponent().div_euclid(2) + 1 - DIGITS as i64;
-            let units = (square * power_of_ten(-2 * place)).to_integer().sqrt() + up;
-            Decimal::of_fraction(&units, &1.into(), DIGITS + 1)
-                .trimmed()
-                .shifted(place)
+            let (times, over) = power_of_ten(-2 * place).into_raw();
+            let units = (square.numer() * times / (square.denom() * over)).sqrt() + up;
+            Decimal::of_units(&units, place)
         };
         Self {
             low: root(at_least, 0),

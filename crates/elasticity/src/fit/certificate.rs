@@ -3,18 +3,18 @@
 //! Below: a sum of squares bounds the gain in every frame. Above: one tensor of the class, given by
 //! a rational quaternion and its normal form.
 
-use algebra::{Decimal, Ring, SumOfSquares, dot, power_of_ten};
+use algebra::{Decimal, Ring, SumOfSquares, dot, over_common_denominator};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{FromPrimitive, One, Signed, Zero};
+use num_traits::{FromPrimitive, One, Signed, ToPrimitive, Zero};
 
 use super::estimate::Estimator;
 use super::held;
 use super::landscape::{Effort, float};
 use super::problem::Problem;
 use crate::symmetry::{Class, Model, Space, own_class};
-use crate::tensor::rotation::{self, IDENTITY};
-use crate::tensor::{Matrix3, Part, matrix, voigt};
+use crate::tensor::rotation::{self, IDENTITY, normalised};
+use crate::tensor::{Decomposition, Matrix3, Part, matrix, voigt};
 
 /// A gap above this is worth a more thorough search, and then the next level.
 const WIDE: f64 = 1e-10;
@@ -23,7 +23,7 @@ const WIDE: f64 = 1e-10;
 const DIGITS: usize = 25;
 
 /// Its bounds are worked out exactly, so they hold whatever the floats that suggested it did.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Certificate {
     pub level: u8,
     /// `None` where the gain is 0, or the distance is, or the axes are held.
@@ -36,38 +36,44 @@ pub struct Certificate {
 }
 
 /// One tensor, or pair, of the class.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Witness {
     /// The quaternion (w, x, y, z), not normalised, of the rotation whose rows are the axes.
     pub quaternion: [BigInt; 4],
-    /// The class's constants, for each tensor.
+    /// The class's constants, for each tensor. They need not be in lowest terms.
     pub constants: Vec<Vec<BigRational>>,
     pub distance_squared_at_most: BigRational,
-    pub frame: [[Decimal; 3]; 3],
+    /// That rotation, in floats.
+    pub frame: Matrix3<f64>,
 }
 
 impl Witness {
     fn new(problem: &Problem, frame: &Matrix3<f64>) -> Self {
         let quaternion = rotation::scaled_quaternion(frame)
             .map(|x| BigInt::from_f64(x * 2.5e17).unwrap_or_default());
-        let (mut constants, mut squared) = (Vec::new(), BigRational::zero());
+        let (mut constants, mut squared) = (Vec::new(), [BigInt::zero(), BigInt::one()]);
         for part in problem.parts() {
             let (own, misfit_squared) = fit_in_frame(problem.class(), part, &quaternion);
             constants.push(own);
-            squared += misfit_squared * &part.weight;
+            let ((above, below), weight) = (misfit_squared.fraction(), &part.weight);
+            let (above, below) = (above * weight.numer(), below * weight.denom());
+            squared = [
+                &squared[0] * &below + above * &squared[1],
+                below * &squared[1],
+            ];
         }
         // Each rounding so far was to more digits than this margin has.
-        let rounded_up = Decimal::of(
-            &(squared * (BigRational::one() + power_of_ten(1 - DIGITS as i64))),
+        let margin = BigInt::from(10).pow(DIGITS as u32 - 1);
+        let rounded_up = Decimal::of_fraction(
+            &(&squared[0] * (&margin + 1)),
+            &(&squared[1] * margin),
             DIGITS + 2,
         );
-        let (scaled, length_squared) = (
-            rotation::of_quaternion(&quaternion),
-            dot(&quaternion, &quaternion),
-        );
-        let frame = crate::tensor::map(&scaled, |entry| {
-            Decimal::of_fraction(entry, &length_squared, 17)
-        });
+        let frame = rotation::of_quaternion(&normalised(
+            quaternion
+                .each_ref()
+                .map(|x| x.to_f64().unwrap_or_default()),
+        ));
         Self {
             quaternion,
             constants,
@@ -83,7 +89,7 @@ fn fit_in_frame(
     class: Class,
     part: &Part,
     quaternion: &[BigInt; 4],
-) -> (Vec<BigRational>, BigRational) {
+) -> (Vec<BigRational>, Decimal) {
     let anisotropic = &part.decomposition.anisotropic;
     let turned = voigt::turned(&rotation::of_quaternion(quaternion), &anisotropic.integers);
     let turned_denominator = dot(quaternion, quaternion).pow(4);
@@ -109,15 +115,29 @@ fn fit_in_frame(
         DIGITS + 2,
     );
 
-    let unit = &anisotropic.unit / fineness;
-    let isotropic = voigt::isotropic(&part.decomposition.lambda, &part.decomposition.mu);
-    let constants = wholes.into_iter().zip(class.constants_of(&isotropic));
-    let constants = constants.map(|(whole, isotropic)| &unit * whole + isotropic);
-    (constants.collect(), misfit_squared.to_rational())
+    let Decomposition { lambda, mu, .. } = &part.decomposition;
+    let unit = BigRational::new_raw(
+        anisotropic.unit.numer().clone(),
+        anisotropic.unit.denom() * fineness,
+    );
+    let (shares, denominator) = over_common_denominator([&unit, lambda, mu].into_iter());
+    let isotropic = class.constants_of(&voigt::isotropic(&shares[1], &shares[2]));
+    let constant = |(whole, isotropic): (BigInt, BigInt)| {
+        BigRational::new_raw(whole * &shares[0] + isotropic, denominator.clone())
+    };
+    (
+        wholes.into_iter().zip(isotropic).map(constant).collect(),
+        misfit_squared,
+    )
 }
 
 impl Certificate {
     pub(crate) fn new(problem: &Problem, model: &Model) -> Self {
+        Self::given(problem, model, &|| own_class(problem.parts()))
+    }
+
+    /// For a caller that may know the input's `own` class already.
+    pub(super) fn given(problem: &Problem, model: &Model, own: &dyn Fn() -> Option<Class>) -> Self {
         let anisotropy_squared = problem.anisotropy_squared();
         if problem.is_held() {
             return Self::of_held(problem, model);
@@ -139,7 +159,8 @@ impl Certificate {
         }
         let estimator = Estimator::new(problem);
         let landscape = estimator.landscape(estimator.weight);
-        let frame = landscape.summit(Effort::Quick);
+        let summits = landscape.summits(Effort::Quick);
+        let frame = summits[0];
         let mut certificate = Self {
             level: 1,
             squares: None,
@@ -148,17 +169,21 @@ impl Certificate {
             anisotropy_squared,
             error: problem.metric().error(),
         };
-        if certificate.gap() < WIDE
-            && own_class(problem.parts()).is_some_and(|own| model.class.includes(own))
-        {
+        if certificate.gap() < WIDE && own().is_some_and(|own| model.class.includes(own)) {
             return certificate;
         }
 
         // The gain found, to two digits, which keeps the multipliers short.
-        let share = Decimal::of_float(landscape.gain(&frame).max(1e-3), 2).to_rational();
-        let scale = Decimal::of(&(problem.fitted_squared() * share), 2).to_rational();
+        let share = (1000.0 * landscape.gain(&frame)).max(1.0) as i64;
+        let fitted = problem.fitted_squared();
+        let scale = Decimal::of_fraction(&(fitted.numer() * share), &(fitted.denom() * 1000), 2)
+            .to_rational();
+        let points: Vec<Vec<f64>> = summits
+            .iter()
+            .map(|frame| landscape.point_of(frame))
+            .collect();
         let [first, second] = Space::LEVELS;
-        certificate.raise_lower_bound(model, first, &scale);
+        certificate.raise_lower_bound(model, first, &scale, &points);
         if certificate.gap() > WIDE {
             let other = Witness::new(problem, &landscape.summit(Effort::Thorough));
             if other.distance_squared_at_most < certificate.witness.distance_squared_at_most {
@@ -166,7 +191,7 @@ impl Certificate {
             }
         }
         if certificate.gap() > WIDE {
-            certificate.raise_lower_bound(model, second, &scale);
+            certificate.raise_lower_bound(model, second, &scale, &points);
         }
         certificate
     }
@@ -188,12 +213,19 @@ impl Certificate {
         }
     }
 
-    fn raise_lower_bound(&mut self, model: &Model, level: u8, scale: &BigRational) {
+    fn raise_lower_bound(
+        &mut self,
+        model: &Model,
+        level: u8,
+        scale: &BigRational,
+        summits: &[Vec<f64>],
+    ) {
         let gain = model.space.at_level(&model.gain, level);
-        let squares = model
-            .space
-            .relaxation(level)
-            .bound(&gain, &model.denominator, scale);
+        let squares =
+            model
+                .space
+                .relaxation(level)
+                .bound_given(summits, &gain, &model.denominator, scale);
         if self
             .squares
             .as_ref()
@@ -219,11 +251,19 @@ impl Certificate {
 
     /// The difference of the bounds, over the squared distance to isotropy.
     pub fn gap(&self) -> f64 {
-        let difference = &self.witness.distance_squared_at_most - &self.distance_squared_at_least;
         if self.anisotropy_squared.is_zero() {
-            0.0
-        } else {
-            float(&(difference / &self.anisotropy_squared))
+            return 0.0;
         }
+        // Lowest terms would cost more than all the rest.
+        let (high, low, whole) = (
+            &self.witness.distance_squared_at_most,
+            &self.distance_squared_at_least,
+            &self.anisotropy_squared,
+        );
+        let difference = high.numer() * low.denom() - low.numer() * high.denom();
+        float(&BigRational::new_raw(
+            difference * whole.denom(),
+            high.denom() * low.denom() * whole.numer(),
+        ))
     }
 }

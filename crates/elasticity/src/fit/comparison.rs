@@ -13,7 +13,7 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, Zero};
 use serde::{Deserialize, Serialize};
 
-use super::ascent::Terrain;
+use super::ascent::{Local, Terrain};
 use super::bounds::Bounds;
 use super::estimate::shape;
 use super::fault::SolveError;
@@ -93,22 +93,24 @@ pub struct ComparisonProof {
 struct Overlap([Voigt<f64>; 2]);
 
 impl Terrain for Overlap {
-    fn height(&self, frame: &Matrix3<f64>) -> f64 {
-        voigt::inner(&voigt::turned(frame, &self.0[0]), &self.0[1])
-    }
-
-    fn slopes(&self, frame: &Matrix3<f64>) -> (Vector3<f64>, Dense<f64>) {
-        let [first, second] = [&voigt::turned(frame, &self.0[0]), &self.0[1]]
-            .map(|tensor| [0, 1, 2].map(|axis| voigt::spin(axis, tensor)));
+    fn near(&self, frame: &Matrix3<f64>) -> Local {
+        let (turned, fixed) = (voigt::turned(frame, &self.0[0]), &self.0[1]);
+        let [first, second] =
+            [&turned, fixed].map(|tensor| [0, 1, 2].map(|axis| voigt::spin(axis, tensor)));
         let half = Dense::from_fn(|i, j| voigt::inner(&first[i], &second[j]) / 2.0);
-        (
-            Vector3::from_fn(|axis, _| voigt::inner(&first[axis], &self.0[1])),
-            half + half.transpose(),
-        )
+        Local {
+            height: voigt::inner(&turned, fixed),
+            slopes: Vector3::from_fn(|axis, _| voigt::inner(&first[axis], fixed)),
+            stiffness: half + half.transpose(),
+        }
     }
 }
 
 impl Overlap {
+    fn height(&self, frame: &Matrix3<f64>) -> f64 {
+        voigt::inner(&voigt::turned(frame, &self.0[0]), &self.0[1])
+    }
+
     fn summit(&self) -> Matrix3<f64> {
         let mut starts: Vec<_> = (0..STARTS)
             .map(spread)
@@ -121,8 +123,7 @@ impl Overlap {
             .map(|start| start.1)
             .chain(simple_turns())
         {
-            let top = self.climb(start);
-            let height = self.height(&top);
+            let (height, top) = self.climb(start, best.0);
             if height > best.0 + LEVEL || height > best.0 - LEVEL && precedes(&top, &best.1) {
                 best = (height, top);
             }
@@ -201,7 +202,7 @@ impl Pair {
         let squares = relaxation.bound(&form.scaled(unit.numer()), unit.denom(), &scale);
         let proof = ComparisonProof {
             level,
-            constant: squares.constant.to_string(),
+            constant: squares.constant().to_string(),
             scale: squares.scale.to_string(),
             monomials: relaxation.written_basis(),
             squares: relaxation.written_roots(&squares),

@@ -4,6 +4,7 @@
 use algebra::{Decimal, power_of_ten};
 use num_traits::{Signed, Zero};
 
+use super::ascent::Terrain;
 use super::landscape::{Landscape, float};
 use super::problem::Problem;
 use super::solution::{CriticalPoint, Kind, Warning};
@@ -69,7 +70,7 @@ pub fn warnings(
 
     // A harmonic tensor of norm 1 moves by about √(20/3) for each radian. The trace of the inverse
     // is near 1/(least eigenvalue).
-    let stiffness = landscape.derivatives(frame).1.into();
+    let stiffness = landscape.near(frame).stiffness.into();
     let softness = (trace(&cofactors::<f64>(&stiffness)) / determinant(&stiffness)).abs();
     let degrees = (noise * (20.0f64 / 3.0).sqrt() * softness)
         .to_degrees()

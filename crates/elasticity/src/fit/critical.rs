@@ -85,9 +85,15 @@ impl<'a> Search<'a> {
     }
 
     fn counted(&mut self, system: System, parametrisation: Parametrisation) -> CriticalSet {
+        let (doubles, [_, distinct]) = (self.model.doubles(), self.model.generic_counts());
         debug_assert!(parametrisation.eliminant.degree() <= self.model.bezout_bound());
-        let is_complete = parametrisation.eliminant.degree() == self.model.bezout_bound()
-            && are_isolated(&system, &parametrisation, &mut self.primes);
+        let is_complete = parametrisation.eliminant.degree() == distinct
+            && are_isolated(
+                &system,
+                &parametrisation,
+                doubles.as_ref(),
+                &mut self.primes,
+            );
         CriticalSet {
             parametrisation,
             completeness: if is_complete {

@@ -1,23 +1,20 @@
 //! The gain in floating point, and its maximum by many starts. This is an estimate: it decides
 //! nothing.
 
-use std::f64::consts::{PI, SQRT_2};
+use std::sync::OnceLock;
 
 use algebra::dot;
 use nalgebra::{Matrix3 as Dense, Vector3};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use super::ascent::Terrain;
+use super::ascent::{Local, Terrain};
+use super::grid::{self, ISOTROPIC};
 use crate::symmetry::frame::precedes;
-use crate::symmetry::{Class, Space};
-use crate::tensor::rotation::{IDENTITY, about, times_transpose};
+use crate::symmetry::{Class, Space, orbit};
+use crate::tensor::kelvin::{LinearMap, SPINS, components, inner};
+use crate::tensor::rotation::IDENTITY;
 use crate::tensor::{Matrix3, Voigt, map, voigt};
-
-/// Starts along each edge of a box that holds one copy of every orientation of a cube, and starts
-/// on a hemisphere.
-const STARTS_PER_EDGE: usize = 6;
-const STARTS_PER_HEMISPHERE: usize = 150;
 
 /// A quick search climbs from so many of the best starts, none within this many radians of a better
 /// one.
@@ -54,6 +51,11 @@ pub fn projected(class: Class, tensor: &Voigt<f64>) -> Voigt<f64> {
     map(&numerators, |entry| entry / denominator as f64)
 }
 
+fn projector(class: Class) -> &'static LinearMap {
+    static KEPT: [OnceLock<LinearMap>; 8] = [const { OnceLock::new() }; 8];
+    KEPT[class as usize].get_or_init(|| LinearMap::of(|tensor| projected(class, tensor)))
+}
+
 impl Landscape {
     /// Of whole tensors, which are weighted already.
     pub fn of(class: Class, tensors: &[Voigt<f64>]) -> Self {
@@ -75,40 +77,15 @@ impl Landscape {
 
     /// The squared norm of each tensor's projection.
     pub fn shares(&self, frame: &Matrix3<f64>) -> impl Iterator<Item = f64> {
-        let fits = self
+        let turned = self
             .tensors
             .iter()
-            .map(|tensor| projected(self.class, &voigt::turned(frame, tensor)));
-        fits.map(|fit| voigt::inner(&fit, &fit))
+            .map(|tensor| components(&voigt::turned(frame, tensor)));
+        turned.map(|tensor| inner(&tensor, &projector(self.class).at(&tensor)))
     }
 
     pub fn gain(&self, frame: &Matrix3<f64>) -> f64 {
         self.shares(frame).sum()
-    }
-
-    /// The gradient of the gain and minus its Hessian, as the frame turns about its own axes.
-    pub fn derivatives(&self, frame: &Matrix3<f64>) -> (Vector3<f64>, Dense<f64>) {
-        let (mut slopes, mut stiffness) = (Vector3::zeros(), Dense::zeros());
-        for tensor in &self.tensors {
-            let turned = voigt::turned(frame, tensor);
-            let fit = projected(self.class, &turned);
-            let [moves, fit_moves] =
-                [&turned, &fit].map(|tensor| [0, 1, 2].map(|axis| voigt::spin(axis, tensor)));
-            let kept = moves.each_ref().map(|moved| projected(self.class, moved));
-            let half = Dense::from_fn(|i, j| {
-                voigt::inner(&fit_moves[i], &moves[j]) - voigt::inner(&kept[i], &kept[j])
-            });
-            slopes += Vector3::from_fn(|axis, _| 2.0 * voigt::inner(&fit, &moves[axis]));
-            stiffness += half + half.transpose();
-        }
-        // A turn that changes nothing is held fast.
-        if let Some(axis) = self.class.idle_axis() {
-            stiffness[(axis, axis)] += HELD;
-        }
-        if self.class == Class::Triclinic {
-            stiffness += Dense::identity() * HELD;
-        }
-        (slopes, stiffness)
     }
 
     /// The frame at a point of the class's space.
@@ -116,37 +93,16 @@ impl Landscape {
         self.class.frame_at(point, &self.tensors[0])
     }
 
-    /// The grids are turned a little, since a start on a mirror plane of the input would never
-    /// leave it.
-    pub fn starts(&self) -> Vec<Matrix3<f64>> {
-        let skew = about([0.031, 0.057, 0.083]);
-        if self.class.space() == Space::Axes {
-            // Fibonacci's spiral.
-            let start = |index: usize| {
-                let height = (index as f64 + 0.5) / STARTS_PER_HEMISPHERE as f64;
-                let radius = (1.0 - height * height).sqrt();
-                let angle = PI * (3.0 - 5f64.sqrt()) * index as f64;
-                let axis = [radius * angle.cos(), radius * angle.sin(), height];
-                self.frame_at(&skew.map(|row| dot(&row, &axis)))
-            };
-            return (0..STARTS_PER_HEMISPHERE).map(start).collect();
+    /// The point of the class's space that stands for a frame.
+    pub fn point_of(&self, frame: &Matrix3<f64>) -> Vec<f64> {
+        match self.class.space() {
+            Space::Axes => frame[self.class.chief_axis()].into(),
+            Space::Cubes => orbit::point(frame).into(),
         }
-        // In Rodrigues coordinates, doubled, the box has the half-width 2·tan(π/8).
-        let coordinate = |index: usize| {
-            2.0 * (SQRT_2 - 1.0) * ((2 * index + 1) as f64 / STARTS_PER_EDGE as f64 - 1.0)
-        };
-        let strides = [1, STARTS_PER_EDGE, STARTS_PER_EDGE.pow(2)];
-        let start = |n: usize| {
-            times_transpose(
-                &about(strides.map(|s| coordinate(n / s % STARTS_PER_EDGE))),
-                &skew,
-            )
-        };
-        (0..STARTS_PER_EDGE.pow(3)).map(start).collect()
     }
 
     fn are_close(&self, a: &Matrix3<f64>, b: &Matrix3<f64>) -> bool {
-        let is_near = |x: &[f64; 3], y: &[f64; 3]| dot(x, y).abs() > SPACING.cos();
+        let is_near = |x: &[f64; 3], y: &[f64; 3]| dot(x, y).abs() > 1.0 - SPACING * SPACING / 2.0;
         match self.class.space() {
             Space::Axes => is_near(&a[self.class.chief_axis()], &b[self.class.chief_axis()]),
             Space::Cubes => a.iter().all(|x| b.iter().any(|y| is_near(x, y))),
@@ -156,53 +112,114 @@ impl Landscape {
     /// So many of the highest frames, none of them close to a higher one.
     pub fn best_apart(
         &self,
-        mut frames: Vec<(f64, Matrix3<f64>)>,
+        mut frames: Vec<(f64, &Matrix3<f64>)>,
         count: usize,
     ) -> Vec<Matrix3<f64>> {
-        frames.sort_by(|a, b| b.0.total_cmp(&a.0));
+        frames.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
         let mut chosen: Vec<Matrix3<f64>> = Vec::new();
         for (_, frame) in frames {
-            if chosen.len() < count && !chosen.iter().any(|better| self.are_close(better, &frame)) {
-                chosen.push(frame);
+            if chosen.len() == count {
+                break;
+            }
+            if !chosen.iter().any(|better| self.are_close(better, frame)) {
+                chosen.push(*frame);
             }
         }
         chosen
     }
 
+    fn starts(&self, effort: Effort) -> Vec<Matrix3<f64>> {
+        let nodes = grid::nodes(self.class);
+        if effort == Effort::Thorough {
+            return nodes.iter().map(|node| node.frame).collect();
+        }
+        let tensors: Vec<_> = self.tensors.iter().map(components).collect();
+        let gain = |node: &grid::Node| {
+            let of_form = |form| {
+                tensors
+                    .iter()
+                    .map(|tensor| inner(form, tensor).powi(2))
+                    .sum::<f64>()
+            };
+            node.basis[ISOTROPIC..].iter().map(of_form).sum()
+        };
+        self.best_apart(
+            nodes.iter().map(|node| (gain(node), &node.frame)).collect(),
+            CLIMBS,
+        )
+    }
+
     /// The best frame found. Of equally good ones it is the least, and the frame of the input is
     /// tried too.
     pub fn summit(&self, effort: Effort) -> Matrix3<f64> {
+        self.summits(effort)[0]
+    }
+
+    /// That frame, and then the other tops that are as high.
+    pub fn summits(&self, effort: Effort) -> Vec<Matrix3<f64>> {
         if self.class == Class::Triclinic {
-            return IDENTITY;
+            return vec![IDENTITY];
         }
-        let chosen = match effort {
-            Effort::Quick => self.best_apart(
-                self.starts()
-                    .into_iter()
-                    .map(|q| (self.gain(&q), q))
-                    .collect(),
-                CLIMBS,
-            ),
-            Effort::Thorough => self.starts(),
-        };
-        let mut best = (self.gain(&IDENTITY), IDENTITY);
-        for start in chosen {
-            let top = self.class.least_frame(&self.climb(start), &self.tensors[0]);
-            let gain = self.gain(&top);
-            if gain > best.0 + LEVEL || gain > best.0 - LEVEL && precedes(&top, &best.1) {
-                best = (gain, top);
-            }
+        let mut record = self.gain(&IDENTITY);
+        let mut tops = vec![(record, IDENTITY)];
+        for start in self.starts(effort) {
+            let to_reach = if effort == Effort::Quick { record } else { 0.0 };
+            let top = self.climb(self.class.in_phase(&start, &self.tensors[0]), to_reach);
+            record = record.max(top.0);
+            tops.push(top);
         }
-        best.1
+
+        let mut summits: Vec<Matrix3<f64>> = Vec::new();
+        for (index, (_, top)) in tops
+            .iter()
+            .enumerate()
+            .filter(|(_, top)| top.0 > record - LEVEL)
+        {
+            let least = if index == 0 {
+                *top
+            } else {
+                self.class.least_frame(top, &self.tensors[0])
+            };
+            let place = usize::from(
+                summits
+                    .first()
+                    .is_some_and(|first| !precedes(&least, first)),
+            );
+            summits.insert(place, least);
+        }
+        // A gain that is not a number leaves none.
+        summits.extend(summits.is_empty().then_some(IDENTITY));
+        summits
     }
 }
 
 impl Terrain for Landscape {
-    fn height(&self, frame: &Matrix3<f64>) -> f64 {
-        self.gain(frame)
-    }
-
-    fn slopes(&self, frame: &Matrix3<f64>) -> (Vector3<f64>, Dense<f64>) {
-        self.derivatives(frame)
+    fn near(&self, frame: &Matrix3<f64>) -> Local {
+        let (projector, spins) = (projector(self.class), &*SPINS);
+        let (mut height, mut slopes, mut stiffness) = (0.0, Vector3::zeros(), Dense::zeros());
+        for tensor in &self.tensors {
+            let turned = components(&voigt::turned(frame, tensor));
+            let fit = projector.at(&turned);
+            let [moves, fit_moves] =
+                [&turned, &fit].map(|tensor| spins.each_ref().map(|spin| spin.at(tensor)));
+            let kept = moves.each_ref().map(|moved| projector.at(moved));
+            let half =
+                Dense::from_fn(|i, j| inner(&fit_moves[i], &moves[j]) - inner(&kept[i], &kept[j]));
+            height += inner(&fit, &fit);
+            slopes += Vector3::from_fn(|axis, _| 2.0 * inner(&fit, &moves[axis]));
+            stiffness += half + half.transpose();
+        }
+        // A turn that changes nothing is held fast.
+        if let Some(axis) = self.class.idle_axis() {
+            stiffness[(axis, axis)] += HELD;
+        }
+        if self.class == Class::Triclinic {
+            stiffness += Dense::identity() * HELD;
+        }
+        Local {
+            height,
+            slopes,
+            stiffness,
+        }
     }
 }

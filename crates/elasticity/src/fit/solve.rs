@@ -18,6 +18,7 @@ use super::minimisers;
 use super::problem::Problem;
 use super::questions::Questions;
 use super::ranking::rank;
+use super::revolution::is_the_only_orbit;
 use super::rounding::Rounding;
 use super::solution::{Completeness, Evidence, Solution};
 use super::verdict::{Grounds, Nature, Verdict};
@@ -162,6 +163,7 @@ pub(super) fn exact(
             _ if are_the_only_minimisers(certificate, &questions, &mut points, &nearest) => {
                 Grounds::Certificate
             }
+            _ if is_the_only_orbit(&questions, &mut points, nearest[0]) => Grounds::Revolution,
             Completeness::Limits => Grounds::Limits,
             _ => Grounds::Primes,
         };

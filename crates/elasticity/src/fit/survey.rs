@@ -5,6 +5,7 @@ use num_rational::BigRational;
 
 use super::bounds::Bounds;
 use super::certificate::Certificate;
+use super::landscape::float;
 use super::noise::Noise;
 use super::problem::Problem;
 use super::uncertainty::{Assessor, Found, Uncertainty};
@@ -24,10 +25,18 @@ pub struct Surveyed {
     pub distance: Decimal,
     pub relative_distance: Decimal,
     pub bounds: Bounds,
-    pub frame: Matrix3<Decimal>,
+    pub frame: Matrix3<f64>,
     /// Those of the stiffness, whatever the metric, and then those of the Hill tensor.
     pub constants: Vec<Vec<BigRational>>,
     pub uncertainty: Option<Uncertainty>,
+}
+
+/// What the lower classes need of one that has been surveyed.
+struct Distances {
+    class: Class,
+    distance: Decimal,
+    relative: Decimal,
+    bounds: Bounds,
 }
 
 fn root(square: &BigRational) -> Decimal {
@@ -60,7 +69,10 @@ impl Surveyed {
             Default::default()
         } else {
             let square = &witness.distance_squared_at_most;
-            [root(square), root(&(square / problem.norm_squared()))]
+            let norm = problem.norm_squared();
+            let relative =
+                BigRational::new_raw(square.numer() * norm.denom(), square.denom() * norm.numer());
+            [root(square), root(&relative)]
         };
         Self {
             class: problem.class(),
@@ -68,7 +80,7 @@ impl Surveyed {
             distance,
             relative_distance,
             bounds,
-            frame: witness.frame.clone(),
+            frame: witness.frame,
             constants: witness
                 .constants
                 .iter()
@@ -79,12 +91,29 @@ impl Surveyed {
         }
     }
 
+    /// A tensor of a higher class is one of this class too. Where rounding in the axes has left this
+    /// one's own the farther, the two agree to that rounding, and it takes the other's distance.
+    fn keep_below(&mut self, higher: &Distances) {
+        if self.distance.exceeds(&higher.distance) {
+            (self.distance, self.relative_distance) =
+                (higher.distance.clone(), higher.relative.clone());
+        }
+        for (own, other) in [
+            (&mut self.bounds.low, &higher.bounds.low),
+            (&mut self.bounds.high, &higher.bounds.high),
+        ] {
+            if own.exceeds(other) {
+                own.clone_from(other);
+            }
+        }
+    }
+
     fn weighted(self, fit: Rounded) -> Self {
         Self {
             distance: fit.distance,
             relative_distance: fit.relative_distance,
             bounds: fit.bounds,
-            frame: map(&fit.frame, |entry| Decimal::of(entry, DIGITS)),
+            frame: map(&fit.frame, float),
             constants: vec![fit.constants],
             ..self
         }
@@ -102,14 +131,27 @@ pub fn survey<'a>(
         .weights()
         .or(noise)
         .map(|noise| Assessor::new(problem, noise));
-    let mut terms = Vec::new();
+    let (mut terms, mut earlier) = (Vec::new(), Vec::<Distances>::new());
     let surveyed = Class::ALL.into_iter().filter_map(move |class| {
         let problem = problem.clone().with_class(class).ok()?;
         let model = Model::new(class, problem.parts(), &terms);
-        let certificate = Certificate::new(&problem, &model);
+        let certificate = Certificate::given(&problem, &model, &|| own);
         terms = model.terms;
         let is_exact = certificate.is_exact(&problem, own);
         let mut surveyed = Surveyed::new(&problem, certificate, is_exact);
+
+        for higher in earlier
+            .iter()
+            .filter(|higher| class.includes(higher.class) && !problem.is_held())
+        {
+            surveyed.keep_below(higher);
+        }
+        earlier.push(Distances {
+            class,
+            distance: surveyed.distance.clone(),
+            relative: surveyed.relative_distance.clone(),
+            bounds: surveyed.bounds.clone(),
+        });
 
         if let Some(assessor) = &mut assessor {
             if problem.weights().is_some() {
@@ -117,7 +159,7 @@ pub fn survey<'a>(
                 surveyed = surveyed.weighted(fit);
             }
             let found = Found {
-                frame: map(&surveyed.frame, Decimal::to_f64),
+                frame: surveyed.frame,
                 distance_at_least: surveyed.bounds.low.to_f64(),
                 is_exact,
                 farther: Vec::new(),

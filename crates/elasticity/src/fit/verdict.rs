@@ -38,6 +38,9 @@ pub enum Grounds {
     /// The certificate confines every tensor that is as near to a region in which each of these is
     /// alone.
     Certificate,
+    /// The input has an axis of revolution. Modulo the turns about it, all the critical values are
+    /// known, and just one is the best.
+    Revolution,
     /// Gröbner bases modulo primes show no other critical point. This is no proof.
     Primes,
     /// The same, for the finitely many limits that are taken from curves of critical points.

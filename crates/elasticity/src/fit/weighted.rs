@@ -19,10 +19,10 @@ use super::rounding::Rounding;
 use super::solution::Solution;
 use super::uncertainty::Assessor;
 use super::verdict::{Grounds, Nature, Verdict};
-use crate::symmetry::orbit::UNTURNED;
-use crate::symmetry::{Class, own_class};
+
+use crate::symmetry::{Class, orbit, own_class};
 use crate::tensor::rotation::{of_quaternion, scaled_quaternion, transposed};
-use crate::tensor::{Matrix3, Part, Voigt, harmonic, map, matrix, voigt};
+use crate::tensor::{Matrix3, Part, Voigt, map, matrix, voigt};
 
 /// The quaternion's first component, in whose units the others are whole. Simple fractions of it
 /// are whole too.
@@ -57,7 +57,7 @@ impl Rounded {
             frame,
             normal_forms,
             ..
-        } = assessor.weighted_fit(class, map(&certificate.witness.frame, Decimal::to_f64));
+        } = assessor.weighted_fit(class, certificate.witness.frame);
         let quaternion = scaled_quaternion(&frame);
         let quaternion = quaternion
             .map(|x| BigInt::from_f64((x / quaternion[0] * GRID).round()).unwrap_or_default());
@@ -116,16 +116,15 @@ pub fn solution(
     let fit = Rounded::new(problem, &mut assessor, certificate, is_exact);
 
     // The figures are those of projecting the fit itself, which leaves it as it is.
-    let in_input_frame =
-        |tensor: &Voigt<BigRational>| voigt::turned(&transposed(&fit.frame), tensor);
+
     let normal_form = map(&class.doubled(&fit.constants), |entry| {
         entry / BigRational::int(2)
     });
-    let stand_in = problem
-        .clone()
-        .with_stand_in(Part::new(in_input_frame(&normal_form), BigRational::one()));
-    let cube = in_input_frame(&harmonic::expand(&UNTURNED.map(BigRational::int)));
-    let cube = harmonic::COMPONENTS.map(|indices| -voigt::component(&cube, indices));
+    let stand_in = problem.clone().with_stand_in(Part::new(
+        voigt::turned(&transposed(&fit.frame), &normal_form),
+        BigRational::one(),
+    ));
+    let cube = orbit::point(&fit.frame);
     let signs = paper::signs(&stand_in, |form| {
         Ok(form.at(&cube).cmp(&BigRational::zero()))
     })?;

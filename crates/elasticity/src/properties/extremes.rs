@@ -222,7 +222,7 @@ impl<'a> Bracket<'a> {
         let relaxation = property.relaxation(self.level);
         let directions = self.witness.directions.each_ref();
         let [n, m] = directions.map(|vector| vector.each_ref().map(BigInt::to_string));
-        let multipliers = self.squares.multipliers.iter();
+        let multipliers = self.squares.multipliers();
         ExtremeProof {
             property,
             side: self.side,
@@ -232,8 +232,8 @@ impl<'a> Bracket<'a> {
             second_direction: property.has_second_direction().then_some(m),
             level: self.level,
             trial: self.trial.to_string(),
-            constant: self.squares.constant.to_string(),
-            multipliers: multipliers.map(BigRational::to_string).collect(),
+            constant: self.squares.constant().to_string(),
+            multipliers: multipliers.iter().map(BigRational::to_string).collect(),
             scale: self.squares.scale.to_string(),
             monomials: relaxation.written_basis(),
             squares: relaxation.written_roots(&self.squares),

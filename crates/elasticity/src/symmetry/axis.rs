@@ -67,6 +67,17 @@ impl Norms {
     }
 }
 
+/// Whether a tensor has no part of these orders about one given axis.
+pub fn lacks(orders: &[i64], tensor: &Voigt<BigInt>, n: &[BigInt; 3]) -> bool {
+    let derivatives = std::iter::successors(Some(tensor.clone()), |last| {
+        Some(voigt::spin_about(n, last))
+    });
+    let term = |((j, factor), derivative): ((u32, i64), Voigt<BigInt>)| {
+        voigt::inner(&derivative, &derivative) * dot(n, n).pow(4 - j) * factor
+    };
+    sum((0..5).zip(selector(orders)).zip(derivatives).map(term)) == BigInt::ZERO
+}
+
 /// The sum of the parts of these orders: forms of degree 8.
 pub fn projection(orders: &[i64], tensor: &Voigt<BigInt>) -> Voigt<Polynomial> {
     let mut total = Voigt::<Polynomial>::default();

@@ -2,13 +2,18 @@
 
 use std::array::from_fn;
 
-use algebra::{EPSILON, Monomial, Numbers, Polynomial, Ring, System, content, dot, sum};
+use algebra::{Doubles, EPSILON, Monomial, Numbers, Polynomial, Ring, System, content, dot, sum};
 use num_bigint::BigInt;
 
+use super::axis::radius_squared;
 use super::class::Class;
 use super::model::Model;
 use super::space::Space;
 use super::{cubic, orbit};
+
+/// For one tensor, the orthotropic equations vanish at eight points at infinity. The orbit's closure
+/// is singular there, so each takes two of Bézout's solutions. `docs/proof.md` has the argument.
+const AT_INFINITY: usize = 16;
 
 /// The degree of the orbit's closure.
 const ORBIT_DEGREE: usize = 14;
@@ -101,20 +106,25 @@ impl Model {
         match self.class {
             Class::Cubic if self.amplitudes().len() == 2 => 4 * ORBIT_DEGREE,
             Class::Isotropic | Class::Cubic => ORBIT_DEGREE,
+            Class::Orthotropic if self.terms.len() == 1 => 8 * ORBIT_DEGREE - AT_INFINITY,
             Class::Orthotropic => 8 * ORBIT_DEGREE,
             _ => 57,
         }
     }
 
+    /// The hexagonal gain of one tensor is H(n)² plus a multiple of (n·n)², so the eight solutions
+    /// with H(n) = n·n = 0 are double.
+    pub fn doubles(&self) -> Option<Doubles> {
+        (self.class == Class::Hexagonal && self.terms.len() == 1).then(|| Doubles {
+            count: 8,
+            locus: radius_squared(1),
+        })
+    }
+
     /// How many solutions generic input has, counted with multiplicity, and how many distinct ones.
     pub fn generic_counts(&self) -> [usize; 2] {
-        match (self.class, self.terms.len()) {
-            (Class::Orthotropic, 1) => [96, 96],
-            // The gain is H(n)² plus a multiple of (n·n)², so the eight solutions with H(n) = n·n =
-            // 0 are double.
-            (Class::Hexagonal, 1) => [57, 49],
-            _ => [self.bezout_bound(); 2],
-        }
+        let doubles = self.doubles().map_or(0, |doubles| doubles.count);
+        [self.bezout_bound(), self.bezout_bound() - doubles]
     }
 
     /// The equations that hold the data come first, then the constraints, and last the separator's.

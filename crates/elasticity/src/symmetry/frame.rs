@@ -153,6 +153,16 @@ impl Class {
         }
     }
 
+    /// Some frame on the same chief axis in which the tensor's projection is the greatest.
+    pub(crate) fn in_phase(self, frame: &Matrix3<f64>, tensor: &Voigt<f64>) -> Matrix3<f64> {
+        let Some(order) = self.phase_order() else {
+            return *frame;
+        };
+        let [x, y] = phase(order, &voigt::turned(frame, tensor));
+        let (sine, cosine) = libm::sincos(libm::atan2(y, x) / f64::from(order));
+        spun(frame, &[cosine, sine])
+    }
+
     /// In degrees, the least turn between two sets of three axes, or the angle between two chief
     /// axes.
     #[doc(hidden)]

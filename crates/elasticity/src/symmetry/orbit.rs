@@ -107,11 +107,10 @@ pub fn constraints() -> Vec<Polynomial> {
 }
 
 /// U = 20·Σ n⊗n⊗n⊗n − 12·1⊙1 for the cube whose axes n are the rows of `axes`.
-#[cfg(test)]
-pub fn point(axes: &Matrix3<f64>) -> Harmonic<f64> {
+pub fn point<R: Ring>(axes: &Matrix3<R>) -> Harmonic<R> {
     COMPONENTS.map(|[i, j, k, l]| {
-        let isotropic = if k == l { 4.0 } else { 0.0 };
-        isotropic - 20.0 * sum(axes.iter().map(|n| n[i] * n[j] * n[k] * n[l]))
+        let products = axes.iter().map(|n| n[i].clone() * &n[j] * &n[k] * &n[l]);
+        R::int(if k == l { 4 } else { 0 }) - &sum(products).times(20)
     })
 }
 

@@ -10,7 +10,7 @@ use algebra::{Ring, Span, over_common_denominator};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::axis::Norms;
+use super::axis;
 use super::class::Class;
 use super::orbit::triple_contraction;
 use crate::tensor::rotation::{cofactors, determinant, times_transpose, trace};
@@ -85,14 +85,10 @@ pub fn own_class(parts: &[Part]) -> Option<Class> {
         }
         2 => {
             let n = algebra.iter().find_map(axis_of)?;
-            let norms: Vec<Norms> = parts
-                .iter()
-                .map(|part| Norms::of(&part.decomposition.anisotropic.integers))
-                .collect();
             let lacks = |orders: &[i64]| {
-                norms
+                parts
                     .iter()
-                    .all(|norms| norms.gain(orders).at(&n).is_zero())
+                    .all(|part| axis::lacks(orders, &part.decomposition.anisotropic.integers, &n))
             };
             let classes = [
                 (Class::Hexagonal, &[1, 2, 3, 4][..]),

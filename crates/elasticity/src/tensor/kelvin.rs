@@ -2,11 +2,12 @@
 
 use std::array::from_fn;
 use std::f64::consts::SQRT_2;
+use std::sync::LazyLock;
 
 use algebra::dot;
 use nalgebra::DMatrix;
 
-use super::voigt::{self, upper_triangle};
+use super::voigt::{self, UPPER_TRIANGLE};
 use super::{Voigt, map, matrix};
 
 /// From a plain component to Kelvin's, for each Voigt index.
@@ -18,20 +19,69 @@ pub type Components = [f64; 21];
 /// The eigenvalues from the least, each with its unit strain in Kelvin's components.
 pub type Spectrum = [(f64, [f64; 6]); 6];
 
-fn component_scale(i: usize, j: usize) -> f64 {
-    KELVIN[i] * KELVIN[j] * if i == j { 1.0 } else { SQRT_2 }
-}
-
-pub fn components(tensor: &Voigt<f64>) -> Components {
-    let mut components = Components::default();
-    for (component, (i, j)) in components.iter_mut().zip(upper_triangle()) {
-        *component = tensor[i][j] * component_scale(i, j);
+/// From an entry of the upper triangle to its component.
+const SCALES: Components = {
+    let (mut scales, mut n) = ([0.0; 21], 0);
+    while n < 21 {
+        let (i, j) = UPPER_TRIANGLE[n];
+        scales[n] = KELVIN[i] * KELVIN[j] * if i == j { 1.0 } else { SQRT_2 };
+        n += 1;
     }
-    components
+    scales
+};
+
+/// The derivative of a tensor as it turns about each coordinate axis.
+pub static SPINS: LazyLock<[LinearMap; 3]> =
+    LazyLock::new(|| from_fn(|axis| LinearMap::of(|tensor| voigt::spin(axis, tensor))));
+
+#[inline]
+pub fn components(tensor: &Voigt<f64>) -> Components {
+    from_fn(|n| tensor[UPPER_TRIANGLE[n].0][UPPER_TRIANGLE[n].1] * SCALES[n])
 }
 
 pub fn of_components(components: &Components) -> Voigt<f64> {
-    voigt::symmetric(|i, j| components[voigt::place(i, j)] / component_scale(i, j))
+    voigt::symmetric(|i, j| components[voigt::place(i, j)] / SCALES[voigt::place(i, j)])
+}
+
+/// The tensors' inner product. Four running sums keep each addition from waiting for the last.
+#[inline]
+pub fn inner(a: &Components, b: &Components) -> f64 {
+    let mut sums = [a[20] * b[20], 0.0, 0.0, 0.0];
+    for n in 0..20 {
+        sums[n % 4] += a[n] * b[n];
+    }
+    (sums[0] + sums[2]) + (sums[1] + sums[3])
+}
+
+#[inline]
+pub fn add_multiple(total: &mut Components, factor: f64, v: &Components) {
+    for n in 0..21 {
+        total[n] += factor * v[n];
+    }
+}
+
+/// Of tensors, by the rows, columns and values of its entries that are not 0.
+pub struct LinearMap(Vec<(u8, u8, f64)>);
+
+impl LinearMap {
+    pub fn of(map: impl Fn(&Voigt<f64>) -> Voigt<f64>) -> Self {
+        let column = |column: u8| {
+            let unit = from_fn(|n| f64::from(n == usize::from(column)));
+            let image = (0..).zip(components(&map(&of_components(&unit))));
+            image
+                .filter(|entry| entry.1.abs() > 1e-12)
+                .map(move |(row, value)| (row, column, value))
+        };
+        Self((0..21).flat_map(column).collect())
+    }
+
+    pub fn at(&self, tensor: &Components) -> Components {
+        let mut image = Components::default();
+        for &(row, column, value) in &self.0 {
+            image[usize::from(row)] += value * tensor[usize::from(column)];
+        }
+        image
+    }
 }
 
 fn kelvin_matrix(tensor: &Voigt<f64>) -> Voigt<f64> {

@@ -25,7 +25,7 @@ pub fn component<T>(e: &Voigt<T>, [i, j, k, l]: [usize; 4]) -> &T {
     &e[index(i, j)][index(k, l)]
 }
 
-const UPPER_TRIANGLE: [(usize, usize); 21] = {
+pub(super) const UPPER_TRIANGLE: [(usize, usize); 21] = {
     let (mut places, mut n) = ([(0, 0); 21], 1);
     while n < 21 {
         let (i, j) = places[n - 1];

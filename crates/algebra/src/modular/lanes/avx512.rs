@@ -3,8 +3,8 @@
 
 use std::arch::x86_64::{
     __m512i, _mm512_add_epi64 as add, _mm512_mask_blend_epi32 as blend, _mm512_min_epu32 as min,
-    _mm512_mul_epu32 as mul, _mm512_setzero_si512 as zero, _mm512_shuffle_epi32 as shuffle,
-    _mm512_sub_epi32 as sub,
+    _mm512_mul_epu32 as mul, _mm512_set1_epi32 as splat, _mm512_setzero_si512 as zero,
+    _mm512_shuffle_epi32 as shuffle, _mm512_sub_epi32 as sub,
 };
 
 use bytemuck::must_cast as cast;
@@ -36,7 +36,23 @@ fn dot(moduli: &Moduli, products: &[[u32; 2]], registers: &[Lanes]) -> Lanes {
         even = add(even, mul(a, b));
         odd = add(odd, mul(high(a), high(b)));
     }
+    reduced(moduli, even, odd)
+}
 
+#[target_feature(enable = "avx512f")]
+pub fn combination(moduli: &Moduli, factors: &[u32], values: &[Lanes]) -> Lanes {
+    let (mut even, mut odd) = (zero(), zero());
+    for (&factor, value) in factors.iter().zip(values) {
+        let (factor, value) = (splat(factor as i32), cast(value.0));
+        even = add(even, mul(factor, value));
+        odd = add(odd, mul(factor, high(value)));
+    }
+    reduced(moduli, even, odd)
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn reduced(moduli: &Moduli, even: __m512i, odd: __m512i) -> Lanes {
     // The residue is the high word of the result.
     let reduce = |total: __m512i, one: __m512i, inverse: __m512i, p: __m512i| {
         let folded = add(mul(high(total), one), blend(ODD_LANES, total, zero()));

@@ -78,6 +78,14 @@ impl Moduli {
     #[inline]
     pub fn combination(&self, factors: &[u32], values: &[Lanes]) -> Lanes {
         #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx512f") {
+            #[expect(
+                unsafe_code,
+                reason = "the function's one requirement, AVX-512, has just been detected"
+            )]
+            return unsafe { avx512::combination(self, factors, values) };
+        }
+        #[cfg(target_arch = "x86_64")]
         if is_x86_feature_detected!("avx2") {
             #[expect(
                 unsafe_code,

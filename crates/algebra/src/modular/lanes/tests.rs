@@ -120,6 +120,11 @@ fn avx512_sums_agree_with_the_scalar() {
         "this processor lacks AVX-512"
     );
     let operands = Operands::new();
+    for products in &operands.sums {
+        let (moduli, (factors, values)) = (&operands.moduli, operands.factors_and_values(products));
+        let combination = unsafe { avx512::combination(moduli, &factors, &values) };
+        assert_eq!(combination, scalar::combination(moduli, &factors, &values));
+    }
     operands.assert_runs_as_scalar(|sums, products, registers| unsafe {
         avx512::run(&operands.moduli, sums, products, registers);
     });

@@ -1,67 +1,64 @@
 //! Linear least squares with a few columns, by the modified Gram–Schmidt process.
 
-use algebra::dot;
+use crate::tensor::kelvin::{Components, add_multiple, inner};
 
-/// Takes a unit vector's share out of `v`, and returns it.
-fn remove(unit: &[f64], v: &mut [f64]) -> f64 {
-    let share = dot(unit, v);
-    v.iter_mut().zip(unit).for_each(|(x, u)| *x -= share * u);
-    share
+/// One figure for each column, and then zeros.
+pub type PerColumn = Components;
+
+/// Columns as Q·R, with Q orthonormal and R upper triangular.
+pub struct Factored {
+    /// Each column of Q, with that of R.
+    columns: Vec<(Components, PerColumn)>,
 }
 
-/// Independent columns as Q·R, with Q orthonormal and R upper triangular.
-pub struct Factored<V> {
-    q: Vec<V>,
-    /// By columns.
-    r: Vec<Vec<f64>>,
-}
-
-impl<V: AsRef<[f64]> + AsMut<[f64]>> Factored<V> {
-    /// A column is left out if no more than `negligible` of it is new.
-    pub fn new(columns: impl IntoIterator<Item = V>, negligible: f64) -> Self {
+impl Factored {
+    /// Up to 21. One that adds nothing at all to those before it is left out.
+    pub fn new(columns: impl ExactSizeIterator<Item = Components>) -> Self {
         let mut factored = Self {
-            q: Vec::new(),
-            r: Vec::new(),
+            columns: Vec::with_capacity(columns.len()),
         };
-        for mut column in columns {
+        for mut column in columns.take(21) {
             let mut shares = factored.reduce(&mut column);
-            let length = dot(column.as_ref(), column.as_ref()).sqrt();
-            if length > negligible {
-                column.as_mut().iter_mut().for_each(|x| *x /= length);
-                shares.push(length);
-                factored.q.push(column);
-                factored.r.push(shares);
+            let length = inner(&column, &column).sqrt();
+            if length > 0.0 {
+                shares[factored.rank()] = length;
+                let scale = length.recip();
+                factored.columns.push((column.map(|x| x * scale), shares));
             }
         }
         factored
     }
 
-    pub fn basis(&self) -> &[V] {
-        &self.q
+    pub fn rank(&self) -> usize {
+        self.columns.len()
     }
 
     /// Leaves the part of `v` that is normal to the columns, and returns Qᵀ·v.
-    pub fn reduce(&self, v: &mut V) -> Vec<f64> {
-        self.q
-            .iter()
-            .map(|unit| remove(unit.as_ref(), v.as_mut()))
-            .collect()
+    pub fn reduce(&self, v: &mut Components) -> PerColumn {
+        let mut shares = PerColumn::default();
+        for (share, (unit, _)) in shares.iter_mut().zip(&self.columns) {
+            *share = inner(unit, v);
+            add_multiple(v, -*share, unit);
+        }
+        shares
     }
 
     /// R⁻¹·`shares`: the multiples of the columns that give Q·`shares`.
-    pub fn coefficients(&self, mut shares: Vec<f64>) -> Vec<f64> {
-        for (k, column) in self.r.iter().enumerate().rev() {
-            shares[k] /= column[k];
-            (0..k).for_each(|i| shares[i] -= column[i] * shares[k]);
+    pub fn coefficients(&self, mut shares: PerColumn) -> PerColumn {
+        for (k, (_, column)) in self.columns.iter().enumerate().rev() {
+            let coefficient = shares[k] / column[k];
+            add_multiple(&mut shares, -coefficient, column);
+            shares[k] = coefficient;
         }
         shares
     }
 
     /// R⁻ᵀ·`sides`.
-    pub fn transposed_solution(&self, mut sides: Vec<f64>) -> Vec<f64> {
-        for (k, column) in self.r.iter().enumerate() {
-            sides[k] = (sides[k] - dot(&column[..k], &sides)) / column[k];
+    pub fn transposed_solution(&self, sides: impl Iterator<Item = f64>) -> PerColumn {
+        let mut solution = PerColumn::default();
+        for (k, (side, (_, column))) in sides.zip(&self.columns).enumerate() {
+            solution[k] = (side - inner(column, &solution)) / column[k];
         }
-        sides
+        solution
     }
 }

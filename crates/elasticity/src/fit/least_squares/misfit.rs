@@ -1,69 +1,26 @@
 //! χ² of one class as a function of the frame, with the constants at their best in each.
 
-use std::sync::LazyLock;
-
 use algebra::dot;
 use nalgebra::{Matrix3 as Dense, Vector3};
 
 use super::WeightedFit;
-use super::linear::Factored;
+use super::linear::{Factored, PerColumn};
 pub use super::whitening::Stage;
 use super::whitening::Whitened;
-use crate::fit::ascent::Terrain;
+use crate::fit::ascent::{Local, Terrain};
+use crate::fit::grid::{self, in_input_frame, orthonormal, unit_forms};
 use crate::symmetry::{Class, Hold, Space};
-use crate::tensor::kelvin::{Components, components, of_components};
+use crate::tensor::kelvin::{Components, SPINS, add_multiple, components, inner, of_components};
 use crate::tensor::rotation::transposed;
 use crate::tensor::{Matrix3, Voigt, map, matrix, voigt};
 
-/// Beside vectors of length 1, what is shorter than this is rounding.
-const NEGLIGIBLE: f64 = 1e-6;
-
-/// For each class, an orthonormal basis of its normal forms; and one of those turned by any angle
-/// about the chief axis, which saves the search for that angle.
-static BASES: LazyLock<Vec<[Vec<Voigt<f64>>; 2]>> = LazyLock::new(|| {
-    let bases = |class: Class| {
-        let upright = unit_forms(class);
-        let spun = upright
-            .iter()
-            .filter(|_| class.space() == Space::Axes)
-            .map(|form| voigt::spin(class.chief_axis(), form));
-        [
-            upright.clone(),
-            upright.iter().copied().chain(spun).collect(),
-        ]
-        .map(|forms| {
-            let factored = Factored::new(forms.iter().map(components), NEGLIGIBLE);
-            factored.basis().iter().map(of_components).collect()
-        })
-    };
-    Class::ALL
-        .into_iter()
-        .chain([Class::Triclinic])
-        .map(bases)
-        .collect()
-});
-
-/// For each constant, the normal form in which it is 1 and the others are 0.
-fn unit_forms(class: Class) -> Vec<Voigt<f64>> {
-    let count = class.constants().len();
-    let constants = |own: usize| {
-        (0..count)
-            .map(|k| f64::from(k == own) / 2.0)
-            .collect::<Vec<_>>()
-    };
-    (0..count)
-        .map(|own| class.doubled(&constants(own)))
-        .collect()
-}
-
-fn combination(coefficients: &[f64], tensors: &[Voigt<f64>]) -> Voigt<f64> {
-    voigt::symmetric(|i, j| {
-        coefficients
-            .iter()
-            .zip(tensors)
-            .map(|(c, tensor)| c * tensor[i][j])
-            .sum()
-    })
+fn combination(coefficients: &[f64], tensors: &[Components]) -> Components {
+    let mut total = Components::default();
+    coefficients
+        .iter()
+        .zip(tensors)
+        .for_each(|(c, tensor)| add_multiple(&mut total, *c, tensor));
+    total
 }
 
 #[derive(Clone, Copy)]
@@ -78,16 +35,16 @@ pub struct Misfit<'a> {
 
 /// The linear problem of one tensor in one frame.
 struct Solved {
-    columns: Factored<Components>,
+    columns: Factored,
     residual: Components,
-    shares: Vec<f64>,
+    shares: PerColumn,
 }
 
 impl<'a> Misfit<'a> {
     /// `may_spin` is whether the normal form may turn about its chief axis.
     pub fn new(class: Class, may_spin: bool, tensors: &'a [Whitened], stage: Stage) -> Self {
         Self {
-            basis: &BASES[class as usize][usize::from(may_spin)],
+            basis: grid::basis(class, may_spin),
             idle_axis: (class.space() == Space::Axes).then(|| class.chief_axis()),
             tensors,
             stage,
@@ -95,29 +52,18 @@ impl<'a> Misfit<'a> {
         }
     }
 
-    /// For a climb from this frame.
-    pub fn scaled_at(self, frame: &Matrix3<f64>) -> Self {
-        Self {
-            scale: 1.0 + self.chi_squared(frame),
-            ..self
-        }
+    /// The lowest χ² that a climb from the start reaches, and its frame, unless that is plainly
+    /// above the `record`.
+    pub fn descend(self, start: Matrix3<f64>, record: f64) -> (f64, Matrix3<f64>) {
+        let scale = 1.0 + self.chi_squared(&start);
+        let (height, end) = Self { scale, ..self }.climb(start, -record / scale);
+        (-height * scale, end)
     }
 
-    /// The basis, in the frame of the input.
-    fn basis_at(&self, frame: &Matrix3<f64>) -> Vec<Voigt<f64>> {
-        let bond = voigt::bond(&transposed(frame));
-        self.basis
-            .iter()
-            .map(|form| voigt::turned_by(&bond, form))
-            .collect()
-    }
-
-    fn solved(&self, tensor: &Whitened, basis: &[Voigt<f64>]) -> Solved {
-        let columns = Factored::new(
-            basis.iter().map(|form| tensor.whitened(self.stage, form)),
-            0.0,
-        );
-        let mut residual = tensor.whitened(self.stage, &tensor.measured);
+    /// The `basis` is in the frame of the input.
+    fn solved(&self, tensor: &Whitened, basis: &[Components]) -> Solved {
+        let columns = Factored::new(basis.iter().map(|form| tensor.whitened(self.stage, form)));
+        let mut residual = tensor.whitened(self.stage, &tensor.plain);
         let shares = columns.reduce(&mut residual);
         Solved {
             columns,
@@ -127,17 +73,20 @@ impl<'a> Misfit<'a> {
     }
 
     pub fn chi_squared(&self, frame: &Matrix3<f64>) -> f64 {
-        let basis = self.basis_at(frame);
+        self.chi_squared_with(&in_input_frame(self.basis, frame))
+    }
+
+    pub fn chi_squared_with(&self, basis: &[Components]) -> f64 {
         let residuals = self
             .tensors
             .iter()
-            .map(|tensor| self.solved(tensor, &basis).residual);
-        residuals.map(|residual| dot(&residual, &residual)).sum()
+            .map(|tensor| self.solved(tensor, basis).residual);
+        residuals.map(|residual| inner(&residual, &residual)).sum()
     }
 
     /// χ², whether the exact constants are kept, and the fits in the frame of the input.
     pub fn best(&self, frame: &Matrix3<f64>) -> (f64, bool, Vec<Voigt<f64>>) {
-        let basis = self.basis_at(frame);
+        let basis = in_input_frame(self.basis, frame);
         let (mut of_uncertain, mut of_exact, mut fits) = (0.0, 0.0, Vec::new());
         for tensor in self.tensors {
             let Solved {
@@ -148,7 +97,10 @@ impl<'a> Misfit<'a> {
             let (uncertain, exact) = residual.split_at(tensor.deviations.len());
             of_uncertain += dot(uncertain, uncertain);
             of_exact += dot(exact, exact);
-            fits.push(combination(&columns.coefficients(shares), &basis));
+            fits.push(of_components(&combination(
+                &columns.coefficients(shares),
+                &basis,
+            )));
         }
         (
             of_uncertain + of_exact,
@@ -159,15 +111,11 @@ impl<'a> Misfit<'a> {
 }
 
 impl Terrain for Misfit<'_> {
-    fn height(&self, frame: &Matrix3<f64>) -> f64 {
-        -self.chi_squared(frame) / self.scale
-    }
-
     /// With y the fit, r its whitened residual and z = Σ⁻¹·(input − y), the Hessian over the turns
     /// and the constants is reduced to its Schur complement over the turns.
-    fn slopes(&self, frame: &Matrix3<f64>) -> (Vector3<f64>, Dense<f64>) {
-        let basis = self.basis_at(frame);
-        let (mut slopes, mut stiffness) = (Vector3::zeros(), Dense::zeros());
+    fn near(&self, frame: &Matrix3<f64>) -> Local {
+        let basis = in_input_frame(self.basis, frame);
+        let (mut height, mut slopes, mut stiffness) = (0.0, Vector3::zeros(), Dense::zeros());
         for tensor in self.tensors {
             let Solved {
                 columns,
@@ -175,26 +123,27 @@ impl Terrain for Misfit<'_> {
                 shares,
             } = self.solved(tensor, &basis);
             let y = combination(&columns.coefficients(shares), &basis);
-            let z = of_components(&tensor.pulled_back(self.stage, &residual));
-            let [y_moves, z_moves] =
-                [&y, &z].map(|tensor| frame.map(|axis| voigt::spin_about(&axis, tensor)));
+            let z = tensor.pulled_back(self.stage, &residual);
+            let [y_moves, z_moves] = [&y, &z].map(|tensor| {
+                let about_input_axes = SPINS.each_ref().map(|spin| spin.at(tensor));
+                frame.map(|axis| combination(&axis, &about_input_axes))
+            });
 
             let mut across = y_moves
                 .each_ref()
                 .map(|moved| tensor.whitened(self.stage, moved));
             let along = across.each_mut().map(|moved| columns.reduce(moved));
             let coupling = z_moves.each_ref().map(|moved| {
-                columns.transposed_solution(
-                    basis.iter().map(|form| voigt::inner(form, moved)).collect(),
-                )
+                columns.transposed_solution(basis.iter().map(|form| inner(form, moved)))
             });
             let half = Dense::from_fn(|a, b| {
-                dot(&across[a], &across[b]) + voigt::inner(&z_moves[a], &y_moves[b])
-                    - 2.0 * dot(&along[a], &coupling[b])
-                    - dot(&coupling[a], &coupling[b])
+                inner(&across[a], &across[b]) + inner(&z_moves[a], &y_moves[b])
+                    - 2.0 * inner(&along[a], &coupling[b])
+                    - inner(&coupling[a], &coupling[b])
             });
+            height -= inner(&residual, &residual) / self.scale;
             // The fit turns against its frame.
-            slopes -= Vector3::from_fn(|axis, _| 2.0 * dot(&residual, &across[axis]));
+            slopes -= Vector3::from_fn(|axis, _| 2.0 * inner(&residual, &across[axis]));
             stiffness += half + half.transpose();
         }
         (slopes, stiffness) = (slopes / self.scale, stiffness / self.scale);
@@ -203,7 +152,11 @@ impl Terrain for Misfit<'_> {
             stiffness.column_mut(axis).fill(0.0);
             (slopes[axis], stiffness[(axis, axis)]) = (0.0, 1.0);
         }
-        (slopes, stiffness)
+        Local {
+            height,
+            slopes,
+            stiffness,
+        }
     }
 
     fn resolution(&self, height: f64) -> f64 {
@@ -229,7 +182,11 @@ pub fn degrees_of_freedom(
     /// The turns of a fit with less anisotropy than this count by their size.
     const FAINT: f64 = 1e-3;
     let (back, turns) = (transposed(&fit.frame), free_turns(class, hold));
-    let forms = &BASES[class as usize][0];
+    let forms = grid::basis(class, false);
+    let most = 21 * tensors.len() - (forms.len() * tensors.len() + turns.len());
+    if !tensors.iter().any(Whitened::has_exact_directions) {
+        return most;
+    }
     let of_one = |part: usize, own: Components| -> Vec<f64> {
         (0..tensors.len())
             .flat_map(|other| {
@@ -250,7 +207,7 @@ pub fn degrees_of_freedom(
                 .map(|form| of_one(part, components(&voigt::turned(&back, form)))),
         );
     }
-    let generic = vectors.len() + turns.len();
+
     for &axis in &turns {
         let moved = |(form, tensor): (&Voigt<f64>, &Whitened)| {
             components(&voigt::turned(&back, &voigt::spin(axis, form))).map(|x| x / tensor.norm)
@@ -264,12 +221,9 @@ pub fn degrees_of_freedom(
         let length = dot(&whole, &whole).sqrt().max(FAINT);
         vectors.push(whole.iter().map(|x| x / length).collect());
     }
-    let rank = |vectors: &[Vec<f64>]| {
-        Factored::new(vectors.iter().cloned(), NEGLIGIBLE)
-            .basis()
-            .len()
-    };
-    let tangent = rank(&vectors);
+
+    let mut vectors = orthonormal(vectors);
+    let tangent = vectors.len();
     for (part, tensor) in tensors.iter().enumerate() {
         vectors.extend(
             tensor.axes[..tensor.deviations.len()]
@@ -278,7 +232,7 @@ pub fn degrees_of_freedom(
         );
     }
     // A fit of a higher class has fewer turns, which is an accident of the data.
-    (rank(&vectors) - tangent).min(21 * tensors.len() - generic)
+    (orthonormal(vectors).len() - tangent).min(most)
 }
 
 /// What one source of error does to a fit, to first order.
@@ -306,12 +260,15 @@ pub fn responses(class: Class, hold: &Hold, tensor: &Whitened, fit: &WeightedFit
         .copied()
         .chain(turns.iter().map(against))
         .collect();
-    let column = |moved: &Voigt<f64>| tensor.whitened(Stage::Tight, &voigt::turned(&back, moved));
-    let columns = Factored::new(moves.iter().map(column), 0.0);
-    if columns.basis().len() < moves.len() {
+    let column = |moved: &Voigt<f64>| {
+        tensor.whitened(Stage::Tight, &components(&voigt::turned(&back, moved)))
+    };
+    let columns = Factored::new(moves.iter().map(column));
+    if columns.rank() < moves.len() {
         return Vec::new();
     }
 
+    let plain_forms: Vec<Components> = forms.iter().map(components).collect();
     let response = |source: usize| {
         let mut unit: Components = std::array::from_fn(|k| f64::from(k == source));
         let found = columns.coefficients(columns.reduce(&mut unit));
@@ -320,7 +277,7 @@ pub fn responses(class: Class, hold: &Hold, tensor: &Whitened, fit: &WeightedFit
             .iter()
             .zip(&found[forms.len()..])
             .for_each(|(&axis, angle)| turn[axis] = *angle);
-        let change = combination(&found, &forms);
+        let change = of_components(&combination(&found, &plain_forms));
         Response {
             turn,
             changes: vec![matrix(|i, j| change[i][j] * tensor.norm)],

@@ -15,7 +15,7 @@ pub use misfit::Response;
 use misfit::{Misfit, Stage};
 use whitening::Whitened;
 
-use super::ascent::Terrain;
+use super::grid::{self, Node};
 use super::landscape::{Effort, Landscape, float, projected};
 use super::noise::Noise;
 use super::problem::Problem;
@@ -145,29 +145,28 @@ impl LeastSquares {
             known => sure.extend(known),
         }
 
-        let best_of = |stage: Stage, starts: Vec<Matrix3<f64>>| {
+        let descents = |stage: Stage, frames: &[Matrix3<f64>], nodes: &[Node]| {
             let misfit = self.misfit(class, stage);
-            let ranked = starts
-                .into_iter()
-                .map(|frame| (-misfit.chi_squared(&frame), frame));
-            let chosen = unweighted.best_apart(ranked.collect(), CLIMBS);
-            chosen
-                .into_iter()
-                .map(|start| misfit.scaled_at(&start).climb(start))
-                .collect::<Vec<_>>()
+            let given = frames
+                .iter()
+                .map(|frame| (-misfit.chi_squared(frame), frame));
+            let of_grid = nodes
+                .iter()
+                .map(|node| (-misfit.chi_squared_with(&node.basis), &node.frame));
+            let (mut record, mut ends) = (f64::INFINITY, Vec::new());
+            for start in unweighted.best_apart(given.chain(of_grid).collect(), CLIMBS) {
+                let (value, end) = misfit.descend(start, record);
+                ends.insert(if value < record { 0 } else { ends.len() }, end);
+                record = record.min(value);
+            }
+            ends
         };
         // Exact constants make narrow valleys, which are found with those constants let go a little.
-        let mut ends = best_of(Stage::Loose, [&sure[..], &unweighted.starts()].concat());
+        let mut ends = descents(Stage::Loose, &sure, grid::nodes(class));
         if self.tensors.iter().any(Whitened::has_exact_directions) {
-            ends = best_of(Stage::Tight, [sure, ends].concat());
+            ends = descents(Stage::Tight, &[sure, ends].concat(), &[]);
         }
-        let misfit = self.misfit(class, Stage::Tight);
-        let ranked = ends
-            .into_iter()
-            .map(|frame| (misfit.chi_squared(&frame), frame));
-        ranked
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map_or(IDENTITY, |best| best.1)
+        ends.first().copied().unwrap_or(IDENTITY)
     }
 
     /// The best with these axes, or with this one axis, and its own least rotation.

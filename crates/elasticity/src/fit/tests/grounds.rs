@@ -7,6 +7,7 @@ use crate::fit::critical::Search;
 use crate::fit::isolation::are_the_only_minimisers;
 use crate::fit::questions::Questions;
 use crate::fit::ranking::rank;
+use crate::fit::revolution::is_the_only_orbit;
 use crate::fit::{
     Certificate, Completeness, Grounds, Kind, Nature, Problem, Verdict, continuum, minimisers,
     solve,
@@ -39,17 +40,29 @@ fn each_verdict_names_its_grounds() {
             "paper-single",
             Class::Orthotropic,
             Nature::Unique,
-            Grounds::Certificate,
+            Grounds::Count,
+        ),
+        (
+            "paper-single",
+            Class::Hexagonal,
+            Nature::Unique,
+            Grounds::Count,
         ),
         ("cubic", Class::Hexagonal, Nature::Tie, Grounds::Certificate),
         (
             "hexagonal-with-noise",
             Class::Orthotropic,
             Nature::Unique,
-            Grounds::Primes,
+            Grounds::Count,
         ),
         (
             "hexagonal",
+            Class::Cubic,
+            Nature::Continuum,
+            Grounds::Revolution,
+        ),
+        (
+            "orthotropic-circle",
             Class::Cubic,
             Nature::Continuum,
             Grounds::Limits,
@@ -57,7 +70,40 @@ fn each_verdict_names_its_grounds() {
     ] {
         let verdict = fitted(&case(name), class).verdict;
         assert_eq!(verdict, Verdict { nature, grounds }, "{name}");
-        assert_eq!(verdict.is_proved(), !name.starts_with("hexagonal"));
+        assert_eq!(verdict.is_proved(), grounds != Grounds::Limits);
+    }
+}
+
+#[test]
+fn an_axis_of_revolution_vouches_for_the_nearest_circle_and_for_no_other() {
+    let problem = case("hexagonal");
+    let (model, observer) = (problem.model(), &mut |_| ());
+    let questions = Questions::new(&model, &problem.anisotropy_squared());
+    let set = Search::new(&model, Primes::new(0))
+        .critical_set(observer)
+        .unwrap();
+    let mut points = RealPoints::new(set.parametrisation, Primes::new(1), observer);
+    let ranked = rank(&questions, &mut points).unwrap();
+    assert!(ranked.iter().any(|point| !point.is_nearest));
+    for point in ranked {
+        assert_eq!(
+            is_the_only_orbit(&questions, &mut points, point.point),
+            point.is_nearest
+        );
+    }
+}
+
+/// A cubic crystal's harmonic part has eight different roots, but other solutions are missing.
+#[test]
+fn a_hexagonal_fit_is_counted_only_with_all_its_solutions() {
+    let evidence = |name| fitted(&case(name), Class::Hexagonal).evidence;
+    let generic = evidence("paper-single");
+    assert_eq!(
+        (generic.completeness, generic.solutions),
+        (Completeness::Counted, 49)
+    );
+    for name in ["cubic", "hexagonal", "no-fourth-order-part"] {
+        assert_ne!(evidence(name).completeness, Completeness::Counted, "{name}");
     }
 }
 

@@ -8,6 +8,7 @@ use nalgebra::{Matrix3 as Dense, Vector3};
 use serde::{Deserialize, Serialize};
 
 use super::observed::{self, Observed};
+use crate::fit::ascent::Terrain;
 use crate::fit::estimate::EstimatedPart;
 use crate::fit::landscape::projected;
 use crate::fit::least_squares::Response;
@@ -148,7 +149,7 @@ impl Follower {
                 f64::from(hold.lets_turn(class, axis))
             }));
             let stiffness =
-                free * landscape.derivatives(&IDENTITY).1 * free + Dense::identity() - free;
+                free * landscape.near(&IDENTITY).stiffness * free + Dense::identity() - free;
             (stiffness - Dense::identity() * FLAT * landscape.gain(&IDENTITY)).cholesky()?;
             compliance = free * stiffness.cholesky()?.inverse() * free;
         }
