@@ -13,6 +13,11 @@ NODE_VERSION=22.22.0
 # What mypy depends on, at versions that run on the Python 3.9 of macOS.
 # The tools themselves are pinned where they are asked for.
 PYTHON_PINS=(mypy_extensions==1.1.0 pathspec==1.1.1 typing_extensions==4.16.0)
+PYTHON_PACKAGE_TOOLS=(maturin==1.16.0 numpy==2.2.6 scipy==1.15.3 pytest==8.4.2 mypy==1.18.2)
+PYTHON_LIBRARIES=(
+  pandas==3.1.2 pint==0.25.3 pint-pandas==0.8.0 pymatgen==2026.10.24 pymatgen-core==2026.10.31
+  'dask[distributed]==2026.11.0'
+)
 mkdir -p "$CACHE"
 
 # shellcheck source=scripts/packages.sh
@@ -101,7 +106,16 @@ need_python_package_tools() {
     say "The Python package needs Python 3.10 or newer, not $(version_of python3). Please install it, and run this again."
     exit 1
   fi
-  need_python_tools package maturin==1.16.0 numpy==2.2.6 scipy==1.15.3 pytest==8.4.2 mypy==1.18.2
+  need_python_tools package "${PYTHON_PACKAGE_TOOLS[@]}"
+}
+
+# The same, with the libraries that the package works with but does not need. Their tests are skipped without them.
+need_python_libraries() {
+  if at_least "$(version_of python3)" 3.11; then
+    need_python_tools libraries "${PYTHON_PACKAGE_TOOLS[@]}" "${PYTHON_LIBRARIES[@]}"
+  else
+    say "The tests with pandas, pint, pymatgen and Dask will be skipped: their versions need Python 3.11 or newer."
+  fi
 }
 
 # install_python_package FOLDER [REQUIREMENT]: puts the package in FOLDER/site, by default from a wheel of the checkout.

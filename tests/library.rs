@@ -144,3 +144,38 @@ fn a_triclinic_fit_has_the_errors_of_the_input_and_no_axes() {
         );
     }
 }
+
+#[test]
+fn a_matrix_is_as_symmetric_as_the_command_asks() {
+    let with_c53 = |value| {
+        let mut matrix = superalloy();
+        matrix[4][2] = value;
+        matrix
+    };
+    let triclinic = Options::default().class(Class::Triclinic);
+    let c35 = |matrix, options: &Options| {
+        fit(matrix, options).map(|answer| answer.best().hooke.nearest[2][4])
+    };
+    // The largest entry is 243.
+    assert_eq!(c35(with_c53(-47.0), &triclinic), Ok(-48.0));
+    let question = c35(with_c53(-46.0), &triclinic).unwrap_err();
+    assert!(question.to_string().ends_with("Use symmetrise=True."));
+    let averaging = triclinic.reading("symmetrise", "true");
+    assert_eq!(c35(with_c53(-46.0), &averaging), Ok(-47.5));
+}
+
+#[test]
+fn a_reading_flag_that_cannot_be_honoured_is_refused() {
+    for (flag, value, cause) in [
+        ("lines", "1-3", "no meaning for a whole matrix"),
+        ("--skip-unread", "true", "no meaning for a whole matrix"),
+        ("hill-order", "vasp", "no Hill tensor"),
+        ("kind", "soft", r#""stiffness" | "compliance""#),
+        ("hill_kind", "compliance", "no such reading flag"),
+        ("colour", "red", "no such reading flag"),
+    ] {
+        let error = fit(superalloy(), &Options::default().reading(flag, value)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Option);
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}

@@ -1,22 +1,28 @@
 """The nearest tensor of any symmetry class to a measured elasticity tensor, found exactly.
 
-A tensor is a 6×6 Voigt matrix in the order 11 22 33 23 13 12, a stack N×6×6 of those, or text in any layout that the
-command reads. A float is taken as the shortest decimal that gives it. A stack runs on all cores without the
-interpreter's lock, and Ctrl-C stops it.
+A tensor is a 6×6 Voigt matrix in the order 11 22 33 23 13 12, a 3×3×3×3 array, or text in any layout that the command
+reads. A stack of arrays may have any leading shape, and a DataFrame has a tensor in each row. A float is taken as the
+shortest decimal that gives it. A stack runs on all cores without the interpreter's lock, and Ctrl-C stops it.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from . import _native
-from ._inputs import checked, with_frames, with_metric, with_properties, with_second
+from . import _assembly, _native
+from ._inputs import checked, with_frames, with_properties
 from ._native import __version__
-from ._properties import Properties, properties_of
-from ._results import Answer, Comparison, Fit, Sheet, Survey, Symmetry, Uncertainty, by_column, fields, selected
+from ._properties import Properties
+from ._reading import CommonReading, Reading, flags
+from ._results import Answer, Comparison, Fit, Sheet, Survey, Symmetry, Uncertainty
+from ._subject import Subject
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 __all__ = [
     "CLASSES",
@@ -53,17 +59,20 @@ def nearest(
     density: float | str | None = None,
     along: ArrayLike | None = None,
     pictures: Iterable[str] = (),
-    unit: str | None = None,
+    unit: Any = None,
     rotate: ArrayLike | None = None,
     axis: ArrayLike | None = None,
     keep_axes: bool = False,
     relabel: ArrayLike | None = None,
     compare: ArrayLike | None = None,
+    keep_going: bool = False,
+    **reading: Unpack[Reading],
 ) -> Answer:
     """The nearest tensor of one class, by the exact route.
 
     Args:
-        c: The stiffness: a matrix, a stack, or text.
+        c: The stiffness: a matrix, a full tensor, a stack, a DataFrame, or text. It may have a pint unit, as may any
+            argument that has a dimension.
         symmetry_class: One of `CLASSES`, or "orthorhombic", "transversely-isotropic", "ti" or "triclinic", in any
             letter case. "auto" fits the class that the input has within the tolerance: see `Symmetry`.
         hill: A Hill tensor F, to be fitted with the same axes, in the norm √(‖c‖² + weight·‖F‖²).
@@ -91,39 +100,38 @@ def nearest(
         keep_axes: Fits in the frame of the input, with no rotation.
         relabel: For each axis of the normal form, the usual one that it is to be. (3, 1, 2) puts a chief axis first.
         compare: A second stiffness, or one for each of a stack: see `Comparison`.
+        keep_going: Whether a tensor that is refused gets NaN figures and an `error`, and does not stop the others.
+        reading: The command's reading flags: `kind`, `notation`, `order`, `factor` and `symmetrise`; for a short list
+            of constants `symmetry`; for a text `lines`, `columns`, `block`, `triangle`, `comma` and `skip_unread`;
+            and `hill_form`, `hill_notation`, `hill_order`, `hill_factor`, `hill_lines`, `hill_columns`, `hill_block`
+            and `hill_symmetry`.
 
     Raises:
-        ValueError: If an input is refused. The message names the place and the cause.
+        ValueError: If an input is refused. The message names the place and the cause, and any keyword that
+            answers it.
     """
     is_auto, name = str(symmetry_class).lower() == "auto", _native.class_named(str(symmetry_class))
     if name is None and not is_auto:
         raise ValueError(f"{symmetry_class!r} is not a class. The classes are {', '.join(CLASSES)}, or 'auto'.")
     if tolerance is not None and not is_auto:
         raise ValueError("A tolerance needs symmetry_class='auto', or a survey.")
-    inputs = checked(c, hill, weight, sigma, hill_sigma, tolerance, name, digits)
-    inputs = with_properties(with_metric(inputs, metric, covariance), properties, density, along, pictures)
-    inputs = with_second(with_frames(inputs, unit, rotate, axis, keep_axes, relabel), compare)
-    found, row = _native.nearest(inputs), None if inputs.is_stack else 0
-    ties = range(0) if inputs.is_stack else range(1, len(found["fit"]["distance"]))
-    symmetry = Symmetry(*by_column(found["symmetry"], row)) if is_auto else None
-    fitted = name if symmetry is None else symmetry.symmetry_class
-    return Answer(
-        **fields(fitted, inputs.metric, found["fit"], row),
-        kind=selected(found["kind"], row),
-        proved=selected(found["proved"], row),
-        others=tuple(Fit(**fields(fitted, inputs.metric, found["fit"], other)) for other in ties),
-        notices=tuple(found.get("notices", ())),
-        report=found.get("report", ""),
-        json=found.get("json", ""),
-        certificate=found.get("certificate", ""),
-        density=found.get("density"),
-        symmetry=symmetry,
-        properties=properties_of(found["properties"], "properties", row) if inputs.properties else None,
-        input_properties=properties_of(found["properties"], "input_properties", row) if inputs.properties else None,
-        comparison=None if compare is None else Comparison(*by_column(found["comparison"], row)),
-        sheet=None if hill is None else Sheet(*by_column(found["sheet"], row)),
-        pictures=dict(found.get("pictures", ())),
+    subject = Subject(c, unit, flags(reading, "nearest"))
+    inputs = checked(
+        subject,
+        hill=hill,
+        weight=weight,
+        sigma=sigma,
+        hill_sigma=hill_sigma,
+        covariance=covariance,
+        compare=compare,
+        metric=metric,
+        tolerance=tolerance,
+        symmetry_class=name,
+        digits=digits,
+        keep_going=keep_going,
     )
+    inputs = with_properties(with_frames(inputs, rotate, axis, keep_axes, relabel), properties, density, along, pictures)
+    return _assembly.answer(_native.nearest(inputs), inputs, subject)
 
 
 def survey(
@@ -136,22 +144,32 @@ def survey(
     covariance: ArrayLike | None = None,
     metric: str = "stiffness",
     tolerance: float | Fraction | str | None = None,
-    unit: str | None = None,
+    unit: Any = None,
     rotate: ArrayLike | None = None,
     axis: ArrayLike | None = None,
     keep_axes: bool = False,
+    keep_going: bool = False,
+    **reading: Unpack[Reading],
 ) -> Survey:
     """Every class at once, with certified bounds and no Gröbner stage. The arguments are those of `nearest`.
 
     Raises:
         ValueError: If an input is refused. The message names the place and the cause.
     """
-    inputs = with_frames(checked(c, hill, weight, sigma, hill_sigma, tolerance), unit, rotate, axis, keep_axes)
-    inputs = with_metric(inputs, metric, covariance)
-    found, row = _native.survey(inputs), None if inputs.is_stack else 0
-    fits = {name: Fit(**fields(name, inputs.metric, columns, row)) for name, columns in found["fits"].items()}
-    symmetry = Symmetry(*by_column(found["symmetry"], row))
-    return Survey(fits, selected(found["input_class"], row), tuple(found["notices"]), found["density"], symmetry)
+    subject = Subject(c, unit, flags(reading, "survey"))
+    inputs = checked(
+        subject,
+        hill=hill,
+        weight=weight,
+        sigma=sigma,
+        hill_sigma=hill_sigma,
+        covariance=covariance,
+        metric=metric,
+        tolerance=tolerance,
+        keep_going=keep_going,
+    )
+    inputs = with_frames(inputs, rotate, axis, keep_axes)
+    return _assembly.survey(_native.survey(inputs), inputs, subject)
 
 
 def export(
@@ -162,8 +180,9 @@ def export(
     notation: str = "voigt",
     order: str = "voigt",
     digits: int = 6,
-    unit: str | None = None,
+    unit: Any = None,
     rotate: ArrayLike | None = None,
+    **reading: Unpack[CommonReading],
 ) -> str:
     """A stiffness, such as a fit's `nearest`, as text for another program. nearcube reads it back.
 
@@ -172,12 +191,21 @@ def export(
         kind: "stiffness" or "compliance".
         notation: "voigt" or "kelvin".
         order: "voigt", "vasp", "ansys", "abaqus", or a list such as "11,22,33,12,23,13".
-        digits, unit, rotate: As for `nearest`.
+        digits, unit, rotate, reading: As for `nearest`. Here `kind`, `notation` and `order` are of what is written.
 
     Raises:
         ValueError: If the tensor or a name is refused, or the matrix cannot be written so.
     """
-    inputs = with_frames(checked(c, None, 1, None, None, None, digits=digits), unit, rotate)
+    subject = Subject(c, unit, flags(reading, "export"))
+    inputs = with_frames(checked(subject, digits=digits), rotate)
     if inputs.is_stack:
         raise ValueError("An export is of one tensor, and not of a stack.")
-    return _native.export(inputs, (format, kind, notation, order))
+    try:
+        return _native.export(inputs, (format, kind, notation, order))
+    except ValueError as error:
+        if not any(f" Use {keyword}=" in str(error) for keyword in ("kind", "notation", "order")):
+            raise
+        raise ValueError(
+            f"{error} In export that keyword is of what is written: give it to nearest(c, 'triclinic'), and export "
+            "that answer's .nearest."
+        ) from None

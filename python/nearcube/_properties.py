@@ -43,7 +43,6 @@ def _converted(value: Any) -> Any:
     return np.array(value, dtype=np.float64)
 
 
-def properties_of(texts: list[str], key: str, row: int | None) -> Any:
-    """From the solver's JSON for each tensor: one row, or with None a tuple of all."""
-    each = tuple(Properties(**vars(_converted(json.loads(text)[key]))) for text in texts)
-    return each if row is None else each[row]
+def properties_of(texts: list[str | None], key: str) -> list[Properties | None]:
+    """From the solver's JSON for each tensor. One that was refused has none."""
+    return [None if text is None else Properties(**vars(_converted(json.loads(text)[key]))) for text in texts]

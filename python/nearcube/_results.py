@@ -1,4 +1,4 @@
-"""What a call returns. For a stack of N tensors, every figure has a first axis of length N."""
+"""What a call returns. Every figure of a stack has the leading shape of that stack before its own."""
 
 from __future__ import annotations
 
@@ -8,10 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from ._inputs import Array
+from . import _frames, _notebook
+from ._numbers import Array
 
 Figure = Any
-"""A float, or for a stack an array of N."""
+"""A float, or for a stack an array."""
+
+
+def _counted(errors: Any) -> str:
+    refused = np.count_nonzero(errors != "")
+    return f"{'×'.join(map(str, np.shape(errors)))} tensors" + (f", {refused} refused" if refused else "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +44,7 @@ class Uncertainty:
 
     def __repr__(self) -> str:
         if np.ndim(self.p_value):
-            return f"<Uncertainty of {len(self.p_value)} fits: {np.sum(self.verdict == 'rejected')} rejected>"
+            return f"<Uncertainty of {np.size(self.p_value)} fits: {np.sum(self.verdict == 'rejected')} rejected>"
         return f"<Uncertainty: {self.verdict}, χ² = {self.chi_squared:.4g}, p = {self.p_value:.2g}>"
 
 
@@ -60,7 +66,7 @@ class Symmetry:
 
     def __repr__(self) -> str:
         if np.ndim(self.tolerance):
-            return f"<Symmetry of {len(self.tolerance)} tensors>"
+            return f"<Symmetry of {np.size(self.tolerance)} tensors>"
         return f"<Symmetry: {self.sentence}>"
 
 
@@ -112,6 +118,9 @@ class Fit:
         metric: That of the distances. With "errors", a distance is √χ². The tensors are stiffnesses in any.
         energy_ratios: The least and the greatest factor by which the fit changes the energy of a strain. They
             are NaN unless the input is positive definite.
+        unit: "GPa" if the unit of the input is known, and else None: the figures are then in that of the input.
+        error: After `keep_going`, why the tensor has no figures. It is "" for one that has them.
+        labels: Of an input from pandas, a DataFrame with its index and those of its columns that are not constants.
     """
 
     symmetry_class: Any
@@ -127,10 +136,26 @@ class Fit:
     uncertainty: Uncertainty | None
     metric: str = field(default="stiffness", kw_only=True)
     energy_ratios: Array | None = field(default=None, kw_only=True)
+    unit: str | None = field(default=None, kw_only=True)
+    error: Any = field(default="", kw_only=True)
+    labels: Any = field(default=None, kw_only=True)
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each tensor: its labels, its figures, its normal form and its axes."""
+        return _frames.frame(self._columns(), np.shape(self.distance), self.labels)
+
+    def _columns(self) -> dict[str, Any]:
+        return _frames.of_fit(self)
+
+    def _repr_html_(self) -> str:
+        return _notebook.of_fit(self)
 
     def _summary(self) -> str:
         if np.ndim(self.distance):
-            return f"{', '.join(np.unique(self.symmetry_class))}, {len(self.distance)} tensors"
+            classes = [name for name in np.unique(self.symmetry_class) if name]
+            return ", ".join([*classes, _counted(self.error)])
+        if self.error:
+            return "refused"
         return f"{self.symmetry_class}, distance {self.distance:.6g} ({self.relative_distance:.2%})"
 
     def __repr__(self) -> str:
@@ -139,18 +164,19 @@ class Fit:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer(Fit):
-    """The nearest tensor of a class, by the exact route. Of a stack, `others` to `density` are empty.
+    """The nearest tensor of a class, by the exact route. Of a stack, `others` and `report` to `density` are empty.
 
     Attributes:
         kind: "unique", "tie", "continuum", "undecided", "isotropic", "already_cubic" or "already_symmetric".
         proved: Whether the minimisers and their number are proved with no modular argument.
         others: The further tensors of a tie.
-        notices: How the input was read, and any warnings.
+        notices: How the input was read, and any warnings. A stack has each notice of its reading once, with the
+            first place and the count.
         report, json, certificate: The texts that the command writes.
         density: In kg/m³, from the argument or from beside the constants in a text.
         symmetry: With "auto", the symmetry by which the class was chosen.
         properties, input_properties: Where they were asked for, the `Properties` of the fit and of the input.
-            A stack has a tuple, with one for each tensor.
+            A stack has nested tuples of its shape, with None for a tensor that was refused.
         comparison: With the tensor of `compare`.
         sheet: The Hill tensor of a pair, as Hill's coefficients and as r-values.
         pictures: The text of an SVG file for each name that was asked for.
@@ -171,9 +197,17 @@ class Answer(Fit):
     sheet: Sheet | None = None
     pictures: Mapping[str, str] = field(default_factory=dict)
 
+    def _columns(self) -> dict[str, Any]:
+        return _frames.of_answer(self)
+
+    def _repr_html_(self) -> str:
+        return _notebook.of_answer(self)
+
     def __repr__(self) -> str:
         if np.ndim(self.distance):
             return f"<Answer: {self._summary()}, {np.sum(self.proved)} proved>"
+        if self.error:
+            return "<Answer: refused>"
         doubt = {"log": "distance proved", "errors": "an estimate"}.get(self.metric, "rests on primes")
         return f"<Answer: {self._summary()}, {self.kind}, {'proved' if self.proved else doubt}>"
 
@@ -184,9 +218,10 @@ class Survey(Mapping[str, Fit]):
 
     Attributes:
         input_class: The class that the input has exactly, or "triclinic". For a pair it may be None.
-        notices: How a single input was read.
+        notices: How the input was read, as for `Answer`.
         density: In kg/m³, if a text gives one beside the constants.
         symmetry: The symmetry that the input has within the tolerance.
+        error, labels: As for `Fit`.
     """
 
     _fits: dict[str, Fit]
@@ -194,6 +229,15 @@ class Survey(Mapping[str, Fit]):
     notices: tuple[str, ...]
     density: float | None
     symmetry: Symmetry
+    error: Any = ""
+    labels: Any = None
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each tensor: its labels, its symmetry, and each relative distance."""
+        return _frames.frame(_frames.of_survey(self), np.shape(self.error), self.labels)
+
+    def _repr_html_(self) -> str:
+        return _notebook.of_survey(self)
 
     def __getitem__(self, name: str) -> Fit:
         return self._fits[name]
@@ -206,48 +250,7 @@ class Survey(Mapping[str, Fit]):
 
     def __repr__(self) -> str:
         if np.ndim(self.input_class):
-            return f"<Survey of {len(self.input_class)} tensors: {', '.join(self)}>"
+            return f"<Survey of {_counted(self.error)}: {', '.join(self)}>"
+        if self.error:
+            return "<Survey: refused>"
         return f"<Survey: {', '.join(f'{name} {fit.relative_distance:.2%}' for name, fit in self.items())}>"
-
-
-def selected(values: Array | list[Any], row: int | None) -> Any:
-    """One row, as a plain Python value if it is a scalar; or with None, all rows as an array."""
-    array = np.asarray(values)
-    if row is None:
-        return array
-    return array[row] if array.ndim > 1 else array.item(row)
-
-
-def by_column(rows: list[tuple[Any, ...]], row: int | None) -> Iterator[Any]:
-    """The four attributes of a `Symmetry`, a `Comparison` or a `Sheet`, from the solver's row for each tensor."""
-    return (selected([each[column] for each in rows], row) for column in range(4))
-
-
-def fields(name: Any, metric: str, columns: dict[str, Any], row: int | None) -> dict[str, Any]:
-    """The attributes of a `Fit`, from the solver's flat arrays."""
-
-    def figure(key: str, *shape: int) -> Any:
-        return selected(columns.get(key, np.empty(0)).reshape(-1, *shape), row)
-
-    def of_hill(key: str) -> Any:
-        return figure(key, 6, 6) if key in columns else None
-
-    uncertainty = None
-    if "p_value" in columns:
-        uncertainty = Uncertainty(
-            verdict=selected(columns["verdict"], row),
-            certain=selected(columns["certain"].astype(bool), row),
-            normal_form=figure("sigma", 6, 6),
-            hill_normal_form=of_hill("hill_sigma"),
-            **{key: figure(key) for key in ("chi_squared", "degrees_of_freedom", "p_value", "axes_degrees")},
-        )
-    return {
-        "symmetry_class": name,
-        "metric": metric,
-        "energy_ratios": figure("energy_ratios", 2),
-        **{key: figure(key) for key in ("distance", "relative_distance", "distance_at_least", "distance_at_most")},
-        "rotation": figure("rotation", 3, 3),
-        **{key: figure(key, 6, 6) for key in ("nearest", "normal_form")},
-        **{key: of_hill(key) for key in ("hill_nearest", "hill_normal_form")},
-        "uncertainty": uncertainty,
-    }

@@ -70,7 +70,7 @@ impl Export {
 }
 
 /// A stiffness, such as a fit's, as text that nearcube reads back. Of the options, the unit, the
-/// turn and the digits are used.
+/// reading flags, the turn and the digits are used.
 ///
 /// ```
 /// use nearcube::{Export, Options};

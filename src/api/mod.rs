@@ -7,6 +7,7 @@ mod figures;
 mod filling;
 mod options;
 mod properties;
+mod reading;
 mod survey;
 mod symmetry;
 

@@ -6,6 +6,8 @@ use reader::errors::OF_LARGEST;
 use reader::form::BALANCED;
 use reader::framing::Framing;
 
+use super::reading::Flags;
+
 /// A Voigt matrix: the order is 11 22 33 23 13 12, and an entry is the plain component of the
 /// tensor. Each float is taken as the shortest decimal that gives it.
 pub type Matrix = [[f64; 6]; 6];
@@ -71,6 +73,7 @@ pub struct Options {
     pub(crate) unit: Option<String>,
     pub(crate) framing: Framing,
     pub(crate) second: Option<Tensor>,
+    pub(crate) flags: Flags,
 }
 
 impl Default for Options {
@@ -91,6 +94,7 @@ impl Default for Options {
             unit: None,
             framing: Framing::default(),
             second: None,
+            flags: Flags::default(),
         }
     }
 }
@@ -255,12 +259,34 @@ impl Options {
     }
 
     /// The unit of the Hooke tensor and of its σ, such as `MPa`. As with the command's `--unit`, the
-    /// results are then in GPa.
+    /// results are then in GPa. With `none`, the numbers of a text stay as they are.
     pub fn unit(self, name: &str) -> Self {
         Self {
             unit: Some(name.into()),
             ..self
         }
+    }
+
+    /// Sets a reading flag of the command by its name, such as `kind`, `order` or `hill_block`. A
+    /// switch, such as `symmetrise`, takes `true`. A refusal that is a question ends with the flag
+    /// that answers it, as `name=value`. A flag that has no meaning for the input is refused.
+    ///
+    /// ```
+    /// use nearcube::Options;
+    ///
+    /// let list = "168 121 121 0 0 0 168 121 0 0 0 168 0 0 0 75 0 0 75 0 75";
+    /// let question = nearcube::fit(list, &Options::default()).unwrap_err();
+    /// assert!(question.to_string().ends_with(r#"Use triangle="upper" | "lower"."#));
+    /// let answer = nearcube::fit(list, &Options::default().reading("triangle", "upper"))?;
+    /// assert_eq!(answer.normal_form(), [168.0, 121.0, 75.0]);
+    /// # Ok::<(), nearcube::Error>(())
+    /// ```
+    pub fn reading(mut self, flag: &str, value: &str) -> Self {
+        if flag.trim_start_matches('-') == "unit" {
+            return self.unit(value);
+        }
+        self.flags.set(flag, value);
+        self
     }
 
     /// Turns the input first, by Bunge's (φ₁, Φ, φ₂) in degrees. A fit's own angles turn it into

@@ -7,10 +7,25 @@ use pyo3::types::PyDict;
 use crate::Fit;
 use crate::report::uncertainty;
 
+/// A figure that a row does not have is NaN.
 pub struct FitArrays {
     expected: usize,
-    figures: Vec<(&'static str, Vec<f64>)>,
+    columns: Vec<Column>,
+    /// One for each row, and empty where it has none.
     verdicts: Vec<&'static str>,
+}
+
+struct Column {
+    name: &'static str,
+    /// The count of numbers in each row.
+    width: usize,
+    numbers: Vec<f64>,
+}
+
+impl Column {
+    fn fill_to(&mut self, rows: usize) {
+        self.numbers.resize(rows * self.width, f64::NAN);
+    }
 }
 
 /// For each tensor.
@@ -23,21 +38,31 @@ impl FitArrays {
     pub fn with_capacity(expected: usize) -> Self {
         Self {
             expected,
-            figures: Vec::new(),
+            columns: Vec::new(),
             verdicts: Vec::new(),
         }
     }
 
     fn add(&mut self, name: &'static str, values: &[f64]) {
-        if let Some((_, column)) = self.figures.iter_mut().find(|column| column.0 == name) {
-            return column.extend_from_slice(values);
-        }
-        let mut column = Vec::with_capacity(self.expected * values.len());
-        column.extend_from_slice(values);
-        self.figures.push((name, column));
+        let known = self.columns.iter().position(|column| column.name == name);
+        let place = known.unwrap_or_else(|| {
+            self.columns.push(Column {
+                name,
+                width: values.len(),
+                numbers: Vec::with_capacity(self.expected * values.len()),
+            });
+            self.columns.len() - 1
+        });
+        let column = &mut self.columns[place];
+        column.fill_to(self.verdicts.len());
+        column.numbers.extend_from_slice(values);
     }
 
-    /// A figure that a fit does not have is NaN.
+    /// The row of a tensor that was refused.
+    pub fn push_blank(&mut self) {
+        self.verdicts.push("");
+    }
+
     pub fn push(&mut self, fit: &Fit) {
         self.add("distance", &[fit.distance]);
         self.add("relative_distance", &[fit.relative_distance]);
@@ -58,7 +83,7 @@ impl FitArrays {
             }
         }
         let Some(known) = &fit.uncertainty else {
-            return;
+            return self.verdicts.push("");
         };
         for (name, figure) in [
             ("chi_squared", known.chi_squared),
@@ -78,8 +103,9 @@ impl FitArrays {
     /// The arrays take over the memory of the columns.
     pub fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
         let dict = PyDict::new(py);
-        for (name, column) in self.figures {
-            dict.set_item(name, column.into_pyarray(py))?;
+        for mut column in self.columns {
+            column.fill_to(self.verdicts.len());
+            dict.set_item(column.name, column.numbers.into_pyarray(py))?;
         }
         dict.set_item("verdict", self.verdicts)?;
         Ok(dict)

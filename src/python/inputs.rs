@@ -5,6 +5,7 @@ use elasticity::tensor::matrix;
 use numpy::PyReadonlyArray3;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use reader::form::BALANCED;
 use reader::framing::Framing;
 use reader::read::Choice;
 
@@ -39,14 +40,15 @@ impl<'py> FromPyObject<'_, 'py> for Matrices {
 
 #[derive(FromPyObject)]
 enum Tensors {
-    Text(String),
     Matrices(Matrices),
+    /// One for all the tensors of a stack, or one for each.
+    Texts(Vec<String>),
 }
 
 impl Tensors {
     fn get(&self, index: usize) -> Tensor {
         match self {
-            Self::Text(text) => text.as_str().into(),
+            Self::Texts(texts) => texts[index % texts.len()].as_str().into(),
             Self::Matrices(matrices) => matrices.get(index).into(),
         }
     }
@@ -101,7 +103,6 @@ pub struct Inputs {
     properties: bool,
     density: Option<String>,
     along: Option<String>,
-    unit: Option<String>,
     metric: Named<Metric>,
     covariance: Option<String>,
     rotate: String,
@@ -110,12 +111,15 @@ pub struct Inputs {
     relabel: String,
     compare: Option<Tensors>,
     pub pictures: Vec<String>,
+    /// The name and the value of each reading flag.
+    reading: Vec<(String, String)>,
+    pub keep_going: bool,
 }
 
 impl Inputs {
     pub fn len(&self) -> usize {
         match &self.hooke {
-            Tensors::Text(_) => 1,
+            Tensors::Texts(texts) => texts.len(),
             Tensors::Matrices(matrices) => matrices.0.len(),
         }
     }
@@ -133,8 +137,17 @@ impl Inputs {
         self.hill.is_some()
     }
 
+    /// Whether an option may suit some tensors and not others, as a σ or the log metric does.
+    pub fn has_options_by_tensor(&self) -> bool {
+        self.sigma.is_some()
+            || self.hill_sigma.is_some()
+            || self.covariance.is_some()
+            || self.metric.0 != Metric::Stiffness
+            || self.weight.eq_ignore_ascii_case(BALANCED)
+    }
+
     pub fn get(&self, index: usize) -> (Tensor, Options) {
-        let options = Options {
+        let mut options = Options {
             class: self.symmetry_class.map(|named| named.0).unwrap_or_default(),
             is_auto: self.symmetry_class.is_none(),
             tolerance: self.tolerance.clone().unwrap_or_default(),
@@ -146,7 +159,6 @@ impl Inputs {
             has_properties: self.properties,
             density: self.density.clone(),
             along: self.along.clone().unwrap_or_default(),
-            unit: self.unit.clone(),
             metric: self.metric.0,
             covariance: self.covariance.clone(),
             framing: Framing {
@@ -156,7 +168,11 @@ impl Inputs {
                 labels: self.relabel.clone(),
             },
             second: self.compare.as_ref().map(|second| second.get(index)),
+            ..Options::default()
         };
+        for (flag, value) in &self.reading {
+            options = options.reading(flag, value);
+        }
         (self.hooke.get(index), options)
     }
 }

@@ -17,27 +17,32 @@ const PATIENCE: Duration = Duration::from_millis(50);
 /// Results that may wait for the interpreter's lock.
 const BACKLOG: usize = 64;
 
-pub fn exception(error: &Error, index: Option<usize>) -> PyErr {
-    let message = index.map_or_else(
-        || error.to_string(),
-        |index| format!("At index {index} of the stack: {error}"),
-    );
+pub fn exception(error: &Error) -> PyErr {
     if error.kind() == ErrorKind::Solver {
-        PyRuntimeError::new_err(message)
+        PyRuntimeError::new_err(error.to_string())
     } else {
-        PyValueError::new_err(message)
+        PyValueError::new_err(error.to_string())
     }
 }
 
-/// Hands each result to `keep`, in order. On an exception it returns at once, and each core stops
-/// after its present tensor.
+/// The index of a tensor, why it has no result, and whether that is a fault in the solver.
+pub type Failure = (usize, String, bool);
+
+/// Hands each result to `keep`, in order, and `None` for a failure. It returns at the first failure,
+/// unless it is to keep going, and at once on an exception. Each core then stops after its present
+/// tensor.
 pub fn for_each<R: Send + 'static>(
     py: Python<'_>,
     inputs: Inputs,
     work: fn(Tensor, &Options) -> Result<R, Error>,
-    mut keep: impl FnMut(R) -> PyResult<()>,
-) -> PyResult<()> {
-    let (count, is_stack) = (inputs.len(), inputs.is_stack);
+    mut keep: impl FnMut(Option<R>) -> PyResult<()>,
+) -> PyResult<Vec<Failure>> {
+    let (count, keeps_going) = (inputs.len(), inputs.keep_going);
+    if count > 0 {
+        let (hooke, options) = inputs.get(0);
+        options.choices(&hooke).map_err(|error| exception(&error))?;
+    }
+    let are_options_common = !inputs.has_options_by_tensor();
     let (sender, mut receiver) = mpsc::sync_channel(BACKLOG);
     let solve = move |index: usize| {
         let (hooke, options) = inputs.get(index);
@@ -46,12 +51,18 @@ pub fn for_each<R: Send + 'static>(
     thread::Builder::new()
         .spawn(move || in_order(0..count, solve, |result| sender.send(result).map_err(drop)))?;
 
-    let mut done = 0;
-    while done < count {
+    let (mut done, mut failures) = (0, Vec::new());
+    while done < count && (keeps_going || failures.is_empty()) {
         let waiting = &mut receiver;
         match py.detach(move || waiting.recv_timeout(PATIENCE)) {
+            Ok(Err(error)) if error.kind() == ErrorKind::Option && are_options_common => {
+                return Err(exception(&error));
+            }
             Ok(result) => {
-                keep(result.map_err(|error| exception(&error, is_stack.then_some(done)))?)?;
+                if let Err(error) = &result {
+                    failures.push((done, error.to_string(), error.kind() == ErrorKind::Solver));
+                }
+                keep(result.ok())?;
                 done += 1;
             }
             Err(RecvTimeoutError::Timeout) => {}
@@ -63,5 +74,5 @@ pub fn for_each<R: Send + 'static>(
         }
         py.check_signals()?;
     }
-    Ok(())
+    Ok(failures)
 }

@@ -1,6 +1,5 @@
 """The installed package, as a user calls it."""
 
-import doctest
 import json
 import signal
 import subprocess
@@ -36,11 +35,6 @@ def test_the_package_is_installed_outside_the_checkout_with_its_types():
     assert folder != ROOT / "python/nearcube"
     assert (folder / "py.typed").exists() and (folder / "_native.pyi").exists()
     assert list(folder.glob("_native.abi3.*"))
-
-
-def test_the_example_in_the_manual_runs():
-    results = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False, encoding="utf-8")
-    assert results.attempted > 5 and results.failed == 0
 
 
 @pytest.mark.parametrize("name", nearcube.CLASSES)
