@@ -130,7 +130,9 @@ def nearest(
         digits=digits,
         keep_going=keep_going,
     )
-    inputs = with_properties(with_frames(inputs, rotate, axis, keep_axes, relabel), properties, density, along, pictures)
+    inputs = with_properties(
+        with_frames(inputs, rotate, axis, keep_axes, relabel), properties, density, along, pictures
+    )
     return _assembly.answer(_native.nearest(inputs), inputs, subject)
 
 

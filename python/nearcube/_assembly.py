@@ -47,9 +47,7 @@ def _notices(found: dict[str, Any], stack: Stack) -> tuple[str, ...]:
 
 def _attributes(rows: list[Any], blank: tuple[Any, ...], stack: Stack) -> list[Any]:
     """From the solver's tuple, or None, for each tensor."""
-    return [
-        stack.shaped([(row or blank)[column] for row in rows], *np.shape(own)) for column, own in enumerate(blank)
-    ]
+    return [stack.shaped([(row or blank)[column] for row in rows], *np.shape(own)) for column, own in enumerate(blank)]
 
 
 def _fields(columns: dict[str, Any], inputs: Inputs, stack: Stack, row: int = 0) -> dict[str, Any]:

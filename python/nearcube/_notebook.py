@@ -30,13 +30,15 @@ def _table(heads: Iterable[Any], rows: Iterable[Iterable[Any]], caption: str = "
         return f"<tr>{''.join(f'<{tag}>{_shown(cell)}</{tag}>' for cell in cells)}</tr>"
 
     above = f"<caption>{escape(caption)}</caption>" if caption else ""
-    return f"<table>{above}<thead>{line('th', heads)}</thead><tbody>{''.join(line('td', row) for row in rows)}</tbody></table>"
+    body = "".join(line("td", row) for row in rows)
+    return f"<table>{above}<thead>{line('th', heads)}</thead><tbody>{body}</tbody></table>"
 
 
 def _image(svg: str | None, words: str) -> str:
     if svg is None:
         return ""
-    return f'<p><img alt="{escape(words)}" src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"></p>'
+    encoded = base64.b64encode(svg.encode()).decode()
+    return f'<p><img alt="{escape(words)}" src="data:image/svg+xml;base64,{encoded}"></p>'
 
 
 def _page(result: object, *parts: str, notices: tuple[str, ...] = ()) -> str:
@@ -59,15 +61,20 @@ def _first_rows(columns: _frames.Columns, shape: tuple[int, ...], labels: Any) -
     return _table([*heads, *columns], rows, f"The first {_ROWS} of {count}" if count > _ROWS else "")
 
 
+def _brief(fit: Fit) -> _frames.Columns:
+    """The chief figures. An error is shown only for a stack, and a unit only if there is one."""
+    unwanted = {"unit": fit.unit is None, "error": not np.ndim(fit.error)}
+    return {name: values for name, values in fit._columns().items() if name in _BRIEF and not unwanted.get(name)}
+
+
 def _of_stack(fit: Fit) -> list[str]:
-    columns = {name: values for name, values in fit._columns().items() if name in _BRIEF}
     shares, words = fit.relative_distance[np.isfinite(fit.relative_distance)], "Tensors by relative distance"
     picture = _sketches.histogram(words, shares) if shares.size else None
-    return [_first_rows(columns, np.shape(fit.distance), fit.labels), _image(picture, words)]
+    return [_first_rows(_brief(fit), np.shape(fit.distance), fit.labels), _image(picture, words)]
 
 
 def _of_one(fit: Fit) -> list[str]:
-    columns = {name: value for name, value in fit._columns().items() if name in _BRIEF and name != "error"}
+    columns = _brief(fit)
     pairs = ["11", "22", "33", "23", "13", "12"]
     constants = [[pair, *row] for pair, row in zip(pairs, fit.normal_form)]
     # Adding 0 turns a -0 into 0.
@@ -106,7 +113,7 @@ def of_survey(survey: Survey) -> str:
     else:
         words, style = "Relative distance to each class", ".2%"
         values = {name: fit.relative_distance for name, fit in survey.items()}
-        rows = [{name: own for name, own in _frames.of_fit(fit).items() if name in _BRIEF[:-1]} for fit in survey.values()]
+        rows = [_brief(fit) for fit in survey.values()]
         heads = max(rows, key=len)
         table = _table(heads, ([row.get(name, "") for name in heads] for row in rows), survey.symmetry.sentence)
     return _page(survey, table, _image(_sketches.bars(words, values, style), words), notices=survey.notices)

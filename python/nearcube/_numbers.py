@@ -73,7 +73,7 @@ def numbers(value: Any, name: str) -> Numbers:
         return replace(numbers(value.magnitude, name), unit=value.units)
     if has_unit(value):
         raise ValueError(f"{name} has a unit that is not pint's. Give a pint quantity, or the bare numbers.")
-    if isinstance(value, np.ndarray) and value.dtype == object and value.size and not np.ma.is_masked(value):
+    if isinstance(value, np.ndarray) and value.dtype == object and value.size and not hasattr(value, "mask"):
         value = value.tolist()
     if isinstance(value, Sequence) and not isinstance(value, (str, bytes)) and not _is_plain(value):
         return joined([numbers(item, name) for item in value], name)

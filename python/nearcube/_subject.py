@@ -112,7 +112,9 @@ class Subject:
             raise ValueError(found.refusals[0])
         own_unit = _units.named(("1/" if self._is_compliance and is_sigma else "") + self.flags.get("unit", ""))
         if found.unit not in (None, own_unit):
-            raise ValueError(f"The columns of {name} are in {found.unit}. That must be the unit of c, by unit= or its own.")
+            raise ValueError(
+                f"The columns of {name} are in {found.unit}. That must be the unit of c, by unit= or its own."
+            )
         self.refusals = found.refusals | self.refusals
         return found
 
@@ -161,7 +163,9 @@ class Subject:
             raise ValueError("compare must be a whole stiffness, as nearest(tensor, 'triclinic').nearest gives it.")
         is_reordered = self._hooke is not None and self._hooke.is_reordered
         if (is_converted(self.flags) or is_reordered) and not found.names_axes:
-            raise ValueError("c is not in Voigt's order and notation. So that compare is not misread, give it as 3×3×3×3.")
+            raise ValueError(
+                "c is not in Voigt's order and notation. So that compare is not misread, give it as 3×3×3×3."
+            )
         if not found.has_unit and self._leaves_unit_of_second_open():
             raise ValueError("The unit of compare may not be that of c. Give it with a pint unit, or as a text.")
         return self._in_unit(found.numbers, is_stiffness=True)

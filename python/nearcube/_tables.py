@@ -24,7 +24,9 @@ def of_pandas(table: Any, name: str, letters: str, is_sigma: bool = False) -> Te
         if not _constants(list(table.index), name, letters):
             found = of_array(numbers(table, name), letters[0], is_sigma)
             if found.stack.shape != (len(table),):
-                raise ValueError(f"{name} is a Series. It must hold a tensor in each cell, or be a row with C11 and so on.")
+                raise ValueError(
+                    f"{name} is a Series. It must hold a tensor in each cell, or be a row with C11 and so on."
+                )
             return replace(found, stack=Stack(found.stack.shape, table.to_frame().iloc[:, :0]))
         return replace(_of_rows(table.to_frame().T, name, letters), stack=Stack())
     if _constants(list(table.columns), name, letters):
@@ -86,10 +88,8 @@ def _of_rows(table: Any, name: str, letters: str) -> Tensors:
     units = {constant.unit for constant in constants}
     if len(units) > 1:
         raise ValueError(f"The columns of {name} do not all name the same unit. Put them in one.")
-    columns = joined(
-        [numbers(table.iloc[:, own.column], f"The column {table.columns[own.column]!r} of {name}") for own in constants],
-        name,
-    )
+    parts = [table.iloc[:, constant.column] for constant in constants]
+    columns = joined([numbers(part, f"The column {part.name!r} of {name}") for part in parts], name)
     if columns.array.ndim != 2:
         raise ValueError(f"Each cell of a constant of {name} must hold one number.")
     matrices, known = np.zeros((len(table), 6, 6)), np.zeros((6, 6), dtype=bool)
@@ -124,19 +124,22 @@ def _indices(labels: list[Any], name: str, side: str) -> tuple[list[int], bool]:
 
 
 def _of_matrix(table: Any, name: str) -> Tensors:
-    rows, columns = _indices(list(table.index), name, "rows"), _indices(list(table.columns), name, "columns")
-    in_order = (list(range(6)), False)
+    rows, rows_name_axes = _indices(list(table.index), name, "rows")
+    columns, columns_name_axes = _indices(list(table.columns), name, "columns")
+    in_order = list(range(6))
+    are_alike = (rows_name_axes and columns_name_axes) or set(map(str, table.index)) == set(map(str, table.columns))
     # A side that only counts, as pandas does by default, follows one that names axes.
-    if rows[1] != columns[1]:
-        if in_order not in (rows, columns):
-            raise ValueError(f"One side of {name} names axes, and the other has numbers out of order. Label both alike.")
-        rows = columns = rows if rows[1] else columns
-    elif rows != columns and in_order in (rows, columns) and not rows[1]:
-        counting = table.index if rows == in_order else table.columns
-        other = table.columns if rows == in_order else table.index
-        if set(map(str, counting)) != set(map(str, other)):
-            raise ValueError(f"Only one side of {name} is numbered out of order. Label both alike.")
+    if rows_name_axes and not columns_name_axes and columns == in_order:
+        columns = rows
+    elif columns_name_axes and not rows_name_axes and rows == in_order:
+        rows = columns
+    elif rows != columns and not are_alike:
+        raise ValueError(f"The rows and the columns of {name} have different labels and orders. Label both alike.")
     given, matrix = cells(table, name), np.empty((1, 6, 6))
-    matrix[0][np.ix_(rows[0], columns[0])] = given.array
-    is_reordered = rows[0] != in_order[0] or columns[0] != in_order[0]
-    return Tensors(replace(given, array=matrix), Stack(), names_axes=rows[1], is_reordered=is_reordered)
+    matrix[0][np.ix_(rows, columns)] = given.array
+    return Tensors(
+        replace(given, array=matrix),
+        Stack(),
+        names_axes=rows_name_axes or columns_name_axes,
+        is_reordered=rows != in_order or columns != in_order,
+    )

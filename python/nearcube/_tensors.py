@@ -58,7 +58,7 @@ def of_array(given: Numbers, letter: str, is_sigma: bool = False) -> Tensors:
         return Tensors(replace(given, array=given.array.reshape(-1, 6, 6)), Stack(shape[:-2]))
     if shape[-4:] != (3, 3, 3, 3):
         raise ValueError(
-            f"{given.name} has the shape {shape}. It must be a 6×6 Voigt matrix, a 3×3×3×3 tensor, or a stack of either."
+            f"{given.name} has the shape {shape}. It must be a 6×6 Voigt matrix, a 3×3×3×3 tensor, or a stack."
         )
     full = given.array.reshape(-1, 3, 3, 3, 3)
     matrices, refusals = _components(full, given.name, "σ" if is_sigma else "S" if kind else letter)

@@ -89,6 +89,7 @@ impl<'py, T: Choice> FromPyObject<'_, 'py> for Named<T> {
 
 /// The attributes of `nearcube._inputs.Inputs`.
 #[derive(FromPyObject)]
+#[expect(clippy::struct_excessive_bools, reason = "each is an argument")]
 pub struct Inputs {
     hooke: Tensors,
     pub is_stack: bool,

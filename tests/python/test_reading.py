@@ -77,7 +77,7 @@ def test_sigma_is_laid_out_as_its_tensor(c, full):
 
 def test_a_question_on_a_text_names_the_keyword_that_answers_it(c, read):
     upper = " ".join(map(str, c[np.triu_indices(6)]))
-    with pytest.raises(ValueError, match='Use triangle="upper" | "lower"'):
+    with pytest.raises(ValueError, match=r'Use triangle="upper" \| "lower"'):
         read(upper)
     assert np.array_equal(read(upper, triangle="upper"), c)
     both = f"{text(c)}\n\n{text(2 * c)}"
