@@ -113,13 +113,16 @@ def _indices(labels: list[Any], name: str, side: str) -> tuple[list[int], bool]:
     """The Voigt index of each label, and whether they name pairs of axes."""
     matches = [_AXIS_LABEL.fullmatch(str(label).strip()) for label in labels]
     words = [match[1].lower().translate(str.maketrans("xyz", "123")) for match in matches if match]
-    for meanings in (_PAIRS, {str(n): n for n in range(6)}, {str(n + 1): n for n in range(6)}):
+    # pandas' own labels count only in order. Out of it, they may be left over from a move into Voigt's order.
+    if words == list("012345"):
+        return list(range(6)), False
+    for meanings in (_PAIRS, {str(n + 1): n for n in range(6)}):
         indices = [meanings.get(word, -1) for word in words]
         if sorted(indices) == list(range(6)):
             return indices, meanings is _PAIRS
     raise ValueError(
         f"The {side} of {name} have the labels {labels}, which do not say their order. Label them by pairs of axes, "
-        "as xx or 23, or number them; or give its .to_numpy(), with order= if that is not Voigt's."
+        "as xx or 23, or from 1 to 6; or give its .to_numpy(), with order= if that is not Voigt's."
     )
 
 

@@ -74,6 +74,7 @@ def test_the_labels_of_one_matrix_give_its_order(c, read):
     ("change", "message"),
     [
         (lambda c: (pd.DataFrame(c, columns=list("abcdef")), {}), "do not say their order"),
+        (lambda c: (pd.DataFrame(c).iloc[::-1, ::-1], {}), "do not say their order"),
         (lambda c: (pd.DataFrame(c, AXES, AXES), {"order": "vasp"}), "names its own axes"),
         (lambda c: (pd.DataFrame(c, AXES[::-1], AXES[::-1]), {"sigma": abs(c)}), "another order"),
         (lambda c: (pd.DataFrame(c, columns=["C11", "C22", "C33", "C23", "C13", "C12"]), {}), "."),
