@@ -3,8 +3,9 @@
 import { cpus } from "node:os";
 import { browser } from "./browser.js";
 import { gaps, native, python, singular, symmetricPairs } from "./native.js";
+import { tables } from "./tables.js";
 
-const PARTS = { native, browser, python, symmetric: symmetricPairs, gaps, singular };
+const PARTS = { native, browser, python, tables, symmetric: symmetricPairs, gaps, singular };
 
 /** @param {string} name */
 const isAsked = (name) => process.argv.includes(`--${name}`) || (["native", "browser"].includes(name) && !process.argv.includes("--only"));

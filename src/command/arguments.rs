@@ -81,6 +81,7 @@ struct GivenUnit(Option<Unit>);
     version,
     after_help = "Exit status: 0 for an answer, 1 if an input is refused, 2 for wrong usage."
 )]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Arguments {
     /// Files of elastic constants, or links to the page; - is standard input. Several give a table
     #[arg(value_name = "FILE", default_value = "-")]
@@ -109,6 +110,9 @@ pub struct Arguments {
     /// Every class at once, with certified bounds and no Gröbner stage
     #[arg(long, conflicts_with_all = ["class", "abaqus", "matrix", "certificate", "link"])]
     pub survey: bool,
+    /// Add each class's axes and constants to the CSV or the table of a survey
+    #[arg(long, requires = "survey", conflicts_with_all = ["json", "jsonl"])]
+    pub fits: bool,
     /// A standard deviation for every constant: a number in the unit of the text, a percentage,
     /// "5% of max" for one of the largest constant, or a file with a matrix
     #[arg(long, value_name = "S", allow_hyphen_values = true)]
@@ -120,7 +124,7 @@ pub struct Arguments {
     /// As --sigma, for the Hill tensor
     #[arg(long, value_name = "S", requires = "hill", allow_hyphen_values = true)]
     pub hill_sigma: Option<String>,
-    /// Every tensor in each file, a line each
+    /// Every tensor in each file, a line each. A table or a .npy stack may be of any length
     #[arg(long, conflicts_with_all = ["block", "abaqus", "matrix", "certificate", "link"])]
     pub all_blocks: bool,
     /// Add what the input and the fit do: stability, and moduli and waves with proved extremes
@@ -494,6 +498,10 @@ impl Arguments {
             (
                 picture_count > 0 && (self.is_batch() || link.is_some()),
                 "--picture takes one tensor, and goes with the report or --json",
+            ),
+            (
+                self.fits && !(self.survey && self.is_batch()),
+                "--fits needs --survey, with --csv or --table",
             ),
             (
                 self.along.is_some() && !self.properties && link.is_none(),

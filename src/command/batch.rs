@@ -1,44 +1,55 @@
 //! Many files or blocks on all cores, with a row for each in the order given.
 
 use std::io::{self, IsTerminal, Write};
+use std::mem::take;
 
-use indicatif::ProgressBar;
+use indicatif::{ProgressBar, ProgressStyle};
+use reader::Role;
+use reader::read::MAX_SAMPLES;
+use reader::read::stream::Heads;
 use serde::Serialize;
 
 use super::arguments::Arguments;
+use super::blocks::Blocks;
 use super::job::{Job, Outcome, Product};
 use super::notices::Notices;
 use super::sheet::{Drifts, Sheet};
 use super::terminal::{complain, escaped_json, printable};
-use crate::parallel::in_order;
+use crate::parallel::{ahead, in_order};
 use crate::report::columns::{Columns, guarded};
 use crate::report::export::as_text;
 use crate::report::json::{AnswerJson, Keyed, Number, Precision, SurveyJson};
 use crate::report::{ClassFit, FirstAxes, text, words};
+
+/// The blocks that are read ahead of the work: enough to last while the reader takes more lines.
+const READ_AHEAD: usize = 1024;
 
 /// Whether every input had an answer.
 pub fn run(job: &Job<'_>) -> io::Result<bool> {
     let Job { arguments, .. } = job;
     let (files, output) = (&arguments.files, &arguments.output);
     let (mut out, mut table, mut all_answered) = (io::stdout().lock(), Vec::new(), true);
-    let sheet = sheet_for(arguments);
-    let blocks = || files.iter().flat_map(|path| job.read_blocks(path));
-    // The heads of a CSV file come first, so all is read before anything is solved.
-    let read_ahead: Option<Vec<_>> =
-        (arguments.all_blocks && output.csv).then(|| blocks().collect());
-    let rows = read_ahead.iter().flatten().map(Outcome::columns);
-    let columns = Columns::of(rows, &sheet.heads);
+    let (sheet, bar) = (sheet_for(arguments), progress_bar(arguments));
+    let is_terminal = out.is_terminal();
+
+    let choices = arguments.choices(Role::Hooke);
+    let mut unopened = files
+        .iter()
+        .map(|path| (path, Blocks::open(path, choices, &bar)));
+    // The heads of a CSV file come first, so every file is gone through before anything is solved.
+    let (mut opened, mut own_heads) = (Vec::new(), Heads::default());
+    if arguments.all_blocks && output.csv {
+        for (path, mut blocks) in unopened.by_ref() {
+            blocks.add_heads(&mut own_heads);
+            opened.push((path, blocks));
+        }
+    }
+    let columns = Columns::of([own_heads.as_row()], &sheet.heads);
     if output.csv {
         let mut heads = sheet.heads.clone();
         heads.extend(columns.names.iter().map(|name| guarded(name)));
-        out.write_all(&csv_line(heads)?)?;
+        bar.suspend(|| out.write_all(&csv_line(heads, is_terminal)?))?;
     }
-    // It draws on standard error, and only if that is a terminal.
-    let bar = if arguments.all_blocks {
-        ProgressBar::new_spinner()
-    } else {
-        ProgressBar::new(files.len() as u64)
-    };
     let mut first_axes = FirstAxes::default();
     let mut notices = Notices::default();
     let emit = |mut outcome: Outcome| {
@@ -53,8 +64,15 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
         } else if output.csv {
             let mut cells = sheet.row(&outcome, &drifts, as_text);
             cells.extend(columns.cells(outcome.columns()).into_iter().map(guarded));
-            csv_line(cells)?
+            csv_line(cells, is_terminal)?
         } else {
+            // A table is aligned over all its rows, so a long series is printed in pages.
+            let is_long = outcome.block.as_ref().map(|block| block.number) > Some(MAX_SAMPLES);
+            let page = if is_long && table.len() >= MAX_SAMPLES {
+                aligned(&sheet, &take(&mut table)) + "\n"
+            } else {
+                String::new()
+            };
             table.push(sheet.row(&outcome, &drifts, printable));
             if let Ok(Product::Answer(answer)) = &outcome.answer {
                 let report = &answer.report;
@@ -62,25 +80,33 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
                     .notices
                     .extend(words::warnings(report, report.best()));
             }
-            Vec::new()
+            page.into_bytes()
         };
         bar.inc(1);
         let failure = job.certify(&outcome);
         all_answered &= failure.is_none();
         let mut remarks = notices.hold(&mut outcome);
         remarks.extend(outcome.remarks().into_iter().chain(failure));
-        if line.is_empty() && remarks.is_empty() {
-            return Ok(());
+        if remarks.is_empty() && (line.is_empty() || !is_terminal) {
+            return out.write_all(&line);
         }
         bar.suspend(|| {
             complain(&remarks);
             out.write_all(&line)
         })
     };
-    let written = if let Some(forms) = read_ahead {
-        in_order(forms.into_iter(), |form| job.solve(form), emit)
-    } else if arguments.all_blocks {
-        in_order(blocks(), |form| job.solve(form), emit)
+    let written = if arguments.all_blocks {
+        let blocks = opened
+            .into_iter()
+            .chain(unopened)
+            .flat_map(|(path, blocks)| blocks.read(&bar).map(move |block| (path, block)));
+        ahead(blocks, READ_AHEAD, |blocks| {
+            in_order(
+                blocks,
+                |(path, block)| job.solve(job.read_block(path, block)),
+                emit,
+            )
+        })
     } else {
         in_order(files.iter(), |path| job.solve(job.read(path)), emit)
     };
@@ -88,9 +114,27 @@ pub fn run(job: &Job<'_>) -> io::Result<bool> {
     complain(&notices.release());
     written?;
     if !table.is_empty() {
-        writeln!(out, "{}", text::columns(&sheet.table(&table), 2).join("\n"))?;
+        out.write_all(aligned(&sheet, &table).as_bytes())?;
     }
     Ok(all_answered)
+}
+
+/// It draws on standard error, and only if that is a terminal. With `--all-blocks`, each file adds
+/// its blocks to the length.
+fn progress_bar(arguments: &Arguments) -> ProgressBar {
+    let length = if arguments.all_blocks {
+        0
+    } else {
+        arguments.files.len()
+    };
+    let style =
+        ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left {msg}");
+    ProgressBar::new(length as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}
+
+fn aligned(sheet: &Sheet, rows: &[Vec<String>]) -> String {
+    text::columns(&sheet.table(rows), 2).join("\n") + "\n"
 }
 
 fn sheet_for(arguments: &Arguments) -> Sheet {
@@ -118,6 +162,9 @@ fn sheet_for(arguments: &Arguments) -> Sheet {
     if arguments.names_a_metric() {
         sheet = sheet.with_metric(arguments.survey);
     }
+    if arguments.fits {
+        sheet = sheet.with_fits(has_pairs);
+    }
     sheet
 }
 
@@ -133,8 +180,8 @@ fn drifts(outcome: &Outcome, first_axes: &mut FirstAxes) -> Drifts {
     }
 }
 
-fn csv_line(mut cells: Vec<String>) -> io::Result<Vec<u8>> {
-    if io::stdout().is_terminal() {
+fn csv_line(mut cells: Vec<String>, is_terminal: bool) -> io::Result<Vec<u8>> {
+    if is_terminal {
         cells = cells.iter().map(|cell| printable(cell)).collect();
     }
     let mut writer = csv::Writer::from_writer(Vec::new());

@@ -20,6 +20,11 @@ pub fn text(path: &Path) -> Result<String, String> {
         check_size(file.metadata().map_or(0, |metadata| metadata.len()))?;
         Box::new(file)
     };
+    decoded(source)
+}
+
+/// All the text of a source.
+pub fn decoded(source: impl Read) -> Result<String, String> {
     let mut bytes = Vec::new();
     source
         .take(MAX_BYTES + 1)

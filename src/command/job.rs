@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use reader::form::{joined, parse_weight};
-use reader::read::{self, Choices, Reach, Reading, Sample, Sigma, read_with};
+use reader::read::{self, Choices, Reading, Sigma, read_with};
 use reader::{Form, Role, Second, Unit, link};
 
 use super::arguments::{Arguments, with_remedy};
+use super::blocks::Block;
 use super::{certificate, files, links};
 use crate::Answer;
 use crate::api::{choose_class, surveyed};
@@ -28,8 +29,8 @@ pub enum Product {
     Survey(Box<SurveyReport>, Box<NamedSymmetry>, Option<Unit>),
 }
 
-/// One of the blocks of a file.
-pub struct Block {
+/// Which of the blocks of a file an input is.
+pub struct Place {
     /// As `--block` counts.
     pub number: usize,
     pub label: String,
@@ -39,7 +40,7 @@ pub struct Block {
 
 pub struct Outcome<T = Product> {
     pub file: String,
-    pub block: Option<Block>,
+    pub block: Option<Place>,
     pub notices: Vec<String>,
     pub answer: Result<T, String>,
 }
@@ -208,37 +209,22 @@ impl<'a> Job<'a> {
         outcome
     }
 
-    /// The input of every block of a file, each as it is asked for.
-    pub fn read_blocks(
-        &'a self,
-        path: &'a Path,
-    ) -> Box<dyn Iterator<Item = Outcome<Form>> + Send + 'a> {
-        let whole =
-            |form: Result<Form, String>| Box::new(std::iter::once(Outcome::new(path, |_| form)));
-        let text = match files::text(path) {
-            Ok(text) if link::is_link(&text) => {
-                let linked = Outcome::new(path, |notices| self.linked(&text, notices));
-                return Box::new(std::iter::once(linked));
+    /// The input of one of the blocks of a file.
+    pub fn read_block(&self, path: &Path, block: Block) -> Outcome<Form> {
+        match block {
+            Block::Row(row) => {
+                let sample = row.sample(self.sigma.as_ref());
+                Outcome {
+                    block: Some(Place {
+                        number: sample.block + 1,
+                        label: sample.label,
+                        columns: sample.columns,
+                    }),
+                    ..Outcome::new(path, |notices| self.filled(sample.reading, notices))
+                }
             }
-            Ok(text) => text,
-            Err(message) => return whole(Err(message)),
-        };
-        let outcome = move |sample: Sample| Outcome {
-            block: Some(Block {
-                number: sample.block + 1,
-                label: sample.label,
-                columns: sample.columns,
-            }),
-            ..Outcome::new(path, |notices| self.filled(sample.reading, notices))
-        };
-        match read::samples(
-            &text,
-            self.arguments.choices(Role::Hooke),
-            self.sigma.as_ref(),
-            Reach::EveryBlock,
-        ) {
-            Ok(samples) => Box::new(samples.map(outcome)),
-            Err(refusal) => whole(Err(with_remedy(refusal, Role::Hooke))),
+            Block::Link(text) => Outcome::new(path, |notices| self.linked(&text, notices)),
+            Block::Refused(message) => Outcome::new(path, |_| Err(message)),
         }
     }
 

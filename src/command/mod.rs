@@ -1,7 +1,9 @@
 //! The `nearcube` command.
 
+mod angles;
 mod arguments;
 mod batch;
+mod blocks;
 mod certificate;
 mod files;
 mod job;

@@ -7,7 +7,9 @@ use algebra::Decimal;
 
 use elasticity::symmetry::Class;
 use elasticity::tensor::voigt::upper_triangle;
+use reader::Unit;
 
+use super::angles::euler;
 use super::job::{Outcome, Product};
 use crate::report::properties::{PropertyReport, SCALARS};
 use crate::report::{ClassFit, Minimisers, NamedSymmetry, Report, SurveyReport, words};
@@ -24,6 +26,8 @@ const LETTERS: [char; 2] = ['c', 'f'];
 
 /// What the names of the properties start with, for the fit and for the input.
 const OWNERS: [&str; 2] = ["", "input_"];
+
+const ANGLES: [&str; 3] = ["phi1", "Phi", "phi2"];
 
 const ENERGY_RATIOS: [&str; 2] = ["energy_ratio_min", "energy_ratio_max"];
 
@@ -73,6 +77,8 @@ pub struct Sheet {
     first_optional: usize,
     /// The constants that few rows may need. A table leaves out those that are 0 throughout.
     spare: Vec<String>,
+    /// Whether a survey gives the axes and the constants of each class.
+    has_fits: bool,
     digits: usize,
 }
 
@@ -98,6 +104,10 @@ fn class_head(class: Class, suffix: &str) -> String {
     format!("{}{suffix}", class.name())
 }
 
+fn fit_head(class: Class, name: &str) -> String {
+    format!("{}_{name}", class.name())
+}
+
 impl Sheet {
     pub fn of_answers(places: &[(usize, usize)], has_pairs: bool, digits: usize) -> Self {
         let hill = if has_pairs { "f11 f12 f44 " } else { "" };
@@ -113,6 +123,7 @@ impl Sheet {
             heads,
             first_optional,
             spare: Vec::new(),
+            has_fits: false,
             digits,
         }
     }
@@ -128,6 +139,7 @@ impl Sheet {
             heads,
             first_optional,
             spare: Vec::new(),
+            has_fits: false,
             digits,
         }
     }
@@ -179,6 +191,20 @@ impl Sheet {
         self
     }
 
+    /// For a survey: the unit, and then each class's angles and constants, as `cubic_phi1`.
+    pub fn with_fits(mut self, has_pairs: bool) -> Self {
+        self.has_fits = true;
+        self.heads.push("unit".into());
+        for class in Class::ALL {
+            let angles = ANGLES.into_iter().filter(|_| class.has_axes());
+            let constants =
+                further_constants(&[], &class.constants(), has_pairs && class.fits_pairs());
+            let names = angles.map(String::from).chain(constants);
+            self.heads.extend(names.map(|name| fit_head(class, &name)));
+        }
+        self
+    }
+
     /// The heads and the rows, as a table shows them. Standard error gets the sentences.
     pub fn table(&self, rows: &[Vec<String>]) -> Vec<Vec<String>> {
         let is_shown = |&column: &usize| {
@@ -198,7 +224,7 @@ impl Sheet {
     pub fn row(&self, outcome: &Outcome, drifts: &Drifts, safe: fn(&str) -> String) -> Vec<String> {
         let mut cells = match &outcome.answer {
             Ok(Product::Answer(answer)) => self.answer_cells(&answer.report),
-            Ok(Product::Survey(survey, named, _)) => self.survey_cells(survey, named),
+            Ok(Product::Survey(survey, named, unit)) => self.survey_cells(survey, named, *unit),
             Err(message) => refusal_cells(safe(message)),
         };
         cells.set("file", safe(&outcome.file));
@@ -274,7 +300,7 @@ impl Sheet {
         cells.set("warnings", words::warnings(report, fit).join(" "));
         cells.set("nearest_proved", report.verdict.is_proved().to_string());
         let angles = &fit.detail.rotation.euler;
-        for (name, angle) in ["phi1", "Phi", "phi2"].into_iter().zip(angles) {
+        for (name, angle) in ANGLES.into_iter().zip(angles) {
             cells.set(name, self.written(angle));
         }
         // Another row may be of a lower class, so every entry may have a column.
@@ -287,8 +313,14 @@ impl Sheet {
         cells
     }
 
-    fn survey_cells(&self, survey: &SurveyReport, named: &NamedSymmetry) -> NamedCells {
+    fn survey_cells(
+        &self,
+        survey: &SurveyReport,
+        named: &NamedSymmetry,
+        unit: Option<Unit>,
+    ) -> NamedCells {
         let mut cells = NamedCells::default();
+        cells.set("unit", unit.map_or("", |unit| unit.name));
         cells.set_symmetry(named);
         cells.set("metric", survey.problem.metric().name());
         cells.set("input_class", survey.input_class().map_or("", Class::name));
@@ -298,8 +330,23 @@ impl Sheet {
                 let cell = own.0.remove(figure).unwrap_or_default();
                 cells.set(class_head(fit.class, suffix), cell);
             }
+            if self.has_fits {
+                self.set_axes_and_constants(&mut cells, fit);
+            }
         }
         cells
+    }
+
+    fn set_axes_and_constants<R>(&self, cells: &mut NamedCells, fit: &ClassFit<R>) {
+        for (name, angle) in ANGLES.into_iter().zip(euler(&fit.axes())) {
+            cells.set(fit_head(fit.class, name), self.written(&angle));
+        }
+        for (constants, letter) in fit.constants.iter().zip(LETTERS) {
+            for (place, constant) in fit.places().into_iter().zip(constants) {
+                let head = fit_head(fit.class, &constant_name(letter, place));
+                cells.set(head, self.written(constant));
+            }
+        }
     }
 }
 

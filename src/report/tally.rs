@@ -8,22 +8,37 @@ pub struct Counted<Row> {
     pub count: usize,
 }
 
-/// In the order in which they first come.
-pub fn tally<Row>(notices: impl IntoIterator<Item = (Row, impl AsRef<str>)>) -> Vec<Counted<Row>> {
-    let mut places: HashMap<String, usize> = HashMap::new();
-    let mut counted: Vec<Counted<Row>> = Vec::new();
-    for (row, notice) in notices {
-        let notice = notice.as_ref();
-        if let Some(&place) = places.get(notice) {
-            counted[place].count += 1;
+#[derive(Default)]
+pub struct Tally<Row> {
+    /// In the order in which they first come.
+    pub counted: Vec<Counted<Row>>,
+    places: HashMap<String, usize>,
+}
+
+impl<Row> Tally<Row> {
+    pub fn add(&mut self, row: Row, notice: &str) {
+        if let Some(&place) = self.places.get(notice) {
+            self.counted[place].count += 1;
         } else {
-            places.insert(notice.into(), counted.len());
-            counted.push(Counted {
+            self.places.insert(notice.into(), self.counted.len());
+            self.counted.push(Counted {
                 notice: notice.into(),
                 first: row,
                 count: 1,
             });
         }
     }
-    counted
+}
+
+/// In the order in which they first come.
+#[cfg(feature = "web")]
+pub fn tally<Row>(notices: impl IntoIterator<Item = (Row, impl AsRef<str>)>) -> Vec<Counted<Row>> {
+    let mut tally = Tally {
+        counted: Vec::new(),
+        places: HashMap::new(),
+    };
+    for (row, notice) in notices {
+        tally.add(row, notice.as_ref());
+    }
+    tally.counted
 }

@@ -111,6 +111,22 @@ impl Grammar {
         Ok(candidates)
     }
 
+    /// The constants that a line names, if it is a line of heads.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn names_in_heads(self, line: Line<'_>) -> Option<Vec<crate::names::Name>> {
+        let text = self.marks.rewrite(plain(line.text));
+        let text = without_subscripts(&text, u32::from(!has_subscript_zero(line.text)));
+        let line = PlainLine::new(line.number, line.text, &text);
+        let header = header::Header::find(line, self.role)?;
+        Some(
+            header
+                .heads()
+                .iter()
+                .filter_map(header::Head::name)
+                .collect(),
+        )
+    }
+
     fn parse(self, lines: &[PlainLine<'_>]) -> Result<Vec<Candidate>, String> {
         let pieces = pieces::split(lines, self.columns)?;
         let tables = table::tables(lines, self.role, self.marks);
@@ -173,7 +189,7 @@ fn is_within(spans: &[Span], lines: Span) -> bool {
 
 /// A block that follows one like it, with no word of its own on what it holds, is under the same
 /// heading.
-fn share_headings(candidates: &mut [Candidate]) {
+pub fn share_headings(candidates: &mut [Candidate]) {
     const NEAR: usize = 5;
     let size = |candidate: &Candidate| {
         candidate

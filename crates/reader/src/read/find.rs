@@ -20,6 +20,9 @@ use crate::text::plain::plain;
 use crate::text::words::Phrase;
 use crate::{Role, formats};
 
+/// So many lines above the chosen ones are looked at for a convention.
+pub const NEAR: usize = 4;
+
 /// Never empty.
 pub fn candidates(
     text: &str,
@@ -28,6 +31,15 @@ pub fn candidates(
 ) -> Result<Vec<Candidate>, Refusal> {
     check_size(text.len() as u64)?;
     let lines = selected(text, account)?;
+    among(lines, role, account)
+}
+
+/// Those of lines that have been selected.
+pub fn among(
+    lines: Lines<'_>,
+    role: Role,
+    account: &mut Account,
+) -> Result<Vec<Candidate>, Refusal> {
     let mut candidates = formats::candidates(&lines, role);
     if candidates.is_empty() {
         candidates = by_grammar(&passages(lines.clone()), role, account)?;
@@ -64,6 +76,12 @@ fn selected<'a>(text: &'a str, account: &mut Account) -> Result<Lines<'a>, Refus
             whole.count()
         )));
     }
+    take_span(span, whole, account);
+    Ok(lines)
+}
+
+/// Records that only these lines are read. `whole` has at least the [`NEAR`] lines above them.
+pub fn take_span(span: Span, whole: Lines<'_>, account: &mut Account) {
     account.step(format!("lines {span}"));
     if let Some(line) = unread_convention(whole, span) {
         account.notice(format!(
@@ -71,12 +89,10 @@ fn selected<'a>(text: &'a str, account: &mut Account) -> Result<Lines<'a>, Refus
              applied."
         ));
     }
-    Ok(lines)
 }
 
 /// A line just above the chosen ones that would have changed the tensor.
 fn unread_convention(whole: Lines<'_>, span: Span) -> Option<usize> {
-    const NEAR: usize = 4;
     let above = whole.within(Span {
         first: span.first.saturating_sub(NEAR).max(1),
         last: span.first.saturating_sub(1),
@@ -112,11 +128,12 @@ impl Attempt {
     }
 }
 
-fn by_grammar(
+/// The marks that fit the text, and its candidates under them.
+pub fn with_marks(
     text: &Passages<'_>,
     role: Role,
     account: &mut Account,
-) -> Result<Vec<Candidate>, Refusal> {
+) -> Result<(Marks, Vec<Candidate>), Refusal> {
     let columns = account.choices.columns;
     let attempt = |marks: Marks| -> Result<Attempt, String> {
         let mut candidates = Vec::new();
@@ -140,7 +157,15 @@ fn by_grammar(
     };
     let Attempt { marks, candidates } = with_marks_that_fit(text, account.choices.comma, attempt)?;
     take_marks(marks, account);
+    Ok((marks, candidates))
+}
 
+fn by_grammar(
+    text: &Passages<'_>,
+    role: Role,
+    account: &mut Account,
+) -> Result<Vec<Candidate>, Refusal> {
+    let (_, candidates) = with_marks(text, role, account)?;
     let is_nothing = |found: &Candidate| found.content == Content::unreadable(NO_CONSTANTS.into());
     if candidates.iter().all(is_nothing) {
         let message = [

@@ -16,6 +16,8 @@ mod reading;
 mod scale;
 mod series;
 mod sigmas;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod stream;
 
 pub use account::{Account, Fact};
 pub use reading::{Reading, fill_errors, read, read_with, sigma_block};

@@ -12,7 +12,7 @@ use crate::text::lines::{Line, Lines};
 
 /// So much of each end of a text is read, and between them the lines that follow a word such as
 /// “elastic”.
-const EDGE: usize = 1_000_000;
+pub const EDGE: usize = 1_000_000;
 const LINES_AFTER_SUBJECT: usize = 100;
 
 /// The most that is read in all. An empty line counts for something too.

@@ -26,6 +26,25 @@ pub struct Sample {
     pub reading: Reading,
 }
 
+impl Sample {
+    /// `account` holds what is common to all the candidates.
+    pub(super) fn of(
+        candidates: &[Candidate],
+        index: usize,
+        sigma: Option<&Sigma>,
+        mut account: Account,
+    ) -> Self {
+        choose::remark_on(&candidates[index], &mut account);
+        let outcome = block(candidates, index, Role::Hooke, sigma, &mut account);
+        Self {
+            block: index,
+            label: label(&candidates[index]),
+            columns: candidates[index].columns.clone(),
+            reading: Reading::new(outcome, account),
+        }
+    }
+}
+
 fn label(candidate: &Candidate) -> String {
     let names = [candidate.sample(), candidate.title.clone()];
     names
@@ -49,15 +68,7 @@ pub fn samples<'a>(
         let is_row = |index: usize| candidates[index].is_sample();
         indices.retain(|&index| index == likeliest || is_row(likeliest) && is_row(index));
     }
-    Ok(indices.into_iter().map(move |index| {
-        let mut account = common.clone();
-        choose::remark_on(&candidates[index], &mut account);
-        let outcome = block(&candidates, index, Role::Hooke, sigma, &mut account);
-        Sample {
-            block: index,
-            label: label(&candidates[index]),
-            columns: candidates[index].columns.clone(),
-            reading: Reading::new(outcome, account),
-        }
-    }))
+    Ok(indices
+        .into_iter()
+        .map(move |index| Sample::of(&candidates, index, sigma, common.clone())))
 }

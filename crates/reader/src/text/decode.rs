@@ -1,6 +1,10 @@
 //! From the bytes of a file to text.
 
 mod npy;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod pieces;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod stack;
 
 // `encoding_rs` would bring the tables of every East Asian encoding into the page.
 use yore::code_pages::CP1252;

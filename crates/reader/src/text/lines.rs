@@ -58,9 +58,14 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn of(text: &'a str) -> Self {
+        Self::numbered(text.trim_start_matches('\u{feff}'), 1)
+    }
+
+    /// A part of a longer text, in which it starts on the line `first`.
+    pub fn numbered(text: &'a str, first: usize) -> Self {
         Self {
-            rest: text.trim_start_matches('\u{feff}'),
-            next_number: 1,
+            rest: text,
+            next_number: first,
         }
     }
 

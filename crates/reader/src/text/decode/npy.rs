@@ -1,8 +1,9 @@
 //! A NumPy `.npy` file, written out as the text of its numbers.
 
 use std::fmt::Debug;
+use std::ops::Range;
 
-use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
+use npyz::{DType, Deserialize, NpyFile, NpyHeader, Order, TypeChar};
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -16,44 +17,77 @@ const MAX_TENSORS: u64 = 10_000;
 
 const CUT: &str = "This .npy file is cut off. Save it again.";
 const TOO_LARGE: &str = "The header of this .npy file claims an array that is too large.";
-const NOT_NUMBERS: &str = "This .npy file does not hold float32, float64 or integer numbers.";
+pub const NOT_NUMBERS: &str = "This .npy file does not hold float32, float64 or integer numbers.";
 
 pub fn text(bytes: &[u8]) -> Result<String, String> {
-    check_header(bytes)?;
-    let file = NpyFile::new(bytes).map_err(|_| "The header of this .npy file is damaged.")?;
-    let shape = file.shape().to_vec();
-    let (count, tensor) = match shape[..] {
-        [6, 6] | [3, 3, 3, 3] | [36 | 21] => (1, &shape[..]),
-        [count, 6, 6] | [count, 3, 3, 3, 3] if count > 0 => (count, &shape[1..]),
-        _ => {
-            return Err(format!(
-                "This .npy file has the shape {shape:?}. It must be 6×6, 3×3×3×3, a stack of \
-                 either, or 36 or 21 numbers."
-            ));
-        }
-    };
+    let (array, data) = Array::open(bytes)?;
+    let count = array.count;
     if count > MAX_TENSORS {
         return Err(format!(
-            "This .npy file claims {count} tensors, and the limit is {MAX_TENSORS}."
+            "This .npy file claims {count} tensors, and the limit is {MAX_TENSORS}. The command \
+             reads any number with --all-blocks."
         ));
     }
-    let numbers = in_c_order(file)?;
-    let mut blocks = Vec::new();
-    for (at, own) in numbers.chunks(numbers.len() / count as usize).enumerate() {
-        let title = if count > 1 {
-            format!("Index {at}\n")
-        } else {
-            String::new()
+    Ok(array.blocks(data, 0..count)?.join("\n"))
+}
+
+/// What the header of a file says.
+#[derive(Clone)]
+pub struct Array {
+    pub header: NpyHeader,
+    pub count: u64,
+    /// The shape of one tensor.
+    pub tensor: Vec<u64>,
+}
+
+impl Array {
+    /// With the bytes after the header.
+    pub fn open(bytes: &[u8]) -> Result<(Self, &[u8]), String> {
+        check_header(bytes)?;
+        let mut data = bytes;
+        let header = NpyHeader::from_reader(&mut data)
+            .map_err(|_| "The header of this .npy file is damaged.")?;
+        let shape = header.shape();
+        let (count, tensor) = match *shape {
+            [6, 6] | [3, 3, 3, 3] | [36 | 21] => (1, shape.to_vec()),
+            [count, 6, 6] | [count, 3, 3, 3, 3] if count > 0 => (count, shape[1..].to_vec()),
+            _ => {
+                return Err(format!(
+                    "This .npy file has the shape {shape:?}. It must be 6×6, 3×3×3×3, a stack of \
+                     either, or 36 or 21 numbers."
+                ));
+            }
         };
-        let body = match tensor {
-            [21] => own.join(" "),
-            [3, ..] if count > 1 => named(own),
-            [3, ..] => nested(own),
-            _ => rows(own, 6),
+        let array = Self {
+            header,
+            count,
+            tensor,
         };
-        blocks.push(format!("{title}{body}\n"));
+        Ok((array, data))
     }
-    Ok(blocks.join("\n"))
+
+    /// The text of each of these tensors. `data` holds them as a stack of only them would.
+    pub fn blocks(&self, data: &[u8], indices: Range<u64>) -> Result<Vec<String>, String> {
+        let count = indices.end - indices.start;
+        let file = NpyFile::with_header(self.header.clone(), data);
+        let numbers = in_c_order(file, &[&[count], &self.tensor[..]].concat())?;
+        let block = |(at, own): (u64, &[String])| {
+            let title = if self.count > 1 {
+                format!("Index {at}\n")
+            } else {
+                String::new()
+            };
+            let body = match self.tensor[..] {
+                [21] => own.join(" "),
+                [3, ..] if self.count > 1 => named(own),
+                [3, ..] => nested(own),
+                _ => rows(own, 6),
+            };
+            format!("{title}{body}\n")
+        };
+        let tensors = numbers.chunks(numbers.len() / count as usize);
+        Ok(indices.zip(tensors).map(block).collect())
+    }
 }
 
 /// The parser allocates what a header claims, so that is checked first.
@@ -83,29 +117,33 @@ fn check_header(bytes: &[u8]) -> Result<(), String> {
 }
 
 /// Each float is the shortest decimal that gives it, at its own width.
-fn written<T: Deserialize + Debug>(file: NpyFile<&[u8]>) -> Result<Vec<String>, String> {
+fn written<T: Deserialize + Debug>(
+    file: NpyFile<&[u8]>,
+    count: usize,
+) -> Result<Vec<String>, String> {
     let numbers = file.data::<T>().map_err(|_| NOT_NUMBERS)?;
     numbers
+        .take(count)
         .map(|number| Ok(format!("{:?}", number.map_err(|_| CUT)?)))
         .collect()
 }
 
-fn in_c_order(file: NpyFile<&[u8]>) -> Result<Vec<String>, String> {
+fn in_c_order(file: NpyFile<&[u8]>, shape: &[u64]) -> Result<Vec<String>, String> {
     let DType::Plain(dtype) = file.dtype() else {
         return Err(NOT_NUMBERS.into());
     };
-    let (order, shape) = (file.order(), file.shape().to_vec());
+    let (order, count) = (file.order(), shape.iter().product::<u64>() as usize);
     let stored = match (dtype.type_char(), dtype.size_field()) {
-        (TypeChar::Float, 8) => written::<f64>(file),
-        (TypeChar::Float, 4) => written::<f32>(file),
-        (TypeChar::Int, 8) => written::<i64>(file),
-        (TypeChar::Int, 4) => written::<i32>(file),
-        (TypeChar::Int, 2) => written::<i16>(file),
-        (TypeChar::Int, 1) => written::<i8>(file),
-        (TypeChar::Uint, 8) => written::<u64>(file),
-        (TypeChar::Uint, 4) => written::<u32>(file),
-        (TypeChar::Uint, 2) => written::<u16>(file),
-        (TypeChar::Uint, 1) => written::<u8>(file),
+        (TypeChar::Float, 8) => written::<f64>(file, count),
+        (TypeChar::Float, 4) => written::<f32>(file, count),
+        (TypeChar::Int, 8) => written::<i64>(file, count),
+        (TypeChar::Int, 4) => written::<i32>(file, count),
+        (TypeChar::Int, 2) => written::<i16>(file, count),
+        (TypeChar::Int, 1) => written::<i8>(file, count),
+        (TypeChar::Uint, 8) => written::<u64>(file, count),
+        (TypeChar::Uint, 4) => written::<u32>(file, count),
+        (TypeChar::Uint, 2) => written::<u16>(file, count),
+        (TypeChar::Uint, 1) => written::<u8>(file, count),
         _ => Err(NOT_NUMBERS.into()),
     }?;
     if order == Order::C {
