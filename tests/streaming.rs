@@ -60,10 +60,10 @@ fn a_long_table_is_aligned_in_pages() {
 
 #[test]
 fn a_note_that_reaches_back_is_asked_about_before_any_row() {
-    let half = long_table(2500, 450);
+    let (half, remarks) = (long_table(2500, 450), "A remark\n".repeat(12));
     let run = nearcube(
         &["--all-blocks", "--jsonl"],
-        &format!("{half}All values in kbar\n\n\n{half}"),
+        &format!("{half}All values in kbar\n{remarks}{half}"),
     );
     assert_eq!((run.status, run.out.lines().count()), (1, 1));
     assert!(

@@ -59,6 +59,7 @@ impl<'a> Blocks<'a> {
         bar.set_message("");
         if let Ok(Some(series)) = &blocks.series {
             bar.inc_length(series.count as u64);
+            bar.reset_eta();
         }
         blocks
     }

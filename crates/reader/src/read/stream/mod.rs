@@ -28,6 +28,9 @@ use crate::text::decode::stack::Stack;
 /// So many bytes at the start of a file tell what it is.
 pub const START: u64 = 1_000_000;
 
+/// A text of so many bytes is read whole, with no look at what it is.
+const SMALL: u64 = 20_000;
+
 /// The lines that are read at once.
 const STRETCH: usize = 1000;
 
@@ -56,8 +59,7 @@ impl Extent {
         while let Some(line) = source.read()? {
             if choices.lines.is_none_or(|span| span.contains(line.number)) {
                 extent.lines += 1;
-                // A line may end in three bytes.
-                extent.bytes += line.text.len() + 3;
+                extent.bytes += line.text.len() + "\r\n".len();
                 if extent.ending.len() == MARGIN {
                     extent.ending.pop_front();
                 }
@@ -122,13 +124,14 @@ impl Series {
         choices: Choices,
         mut progress: impl FnMut(usize),
     ) -> Result<Option<Self>, Refusal> {
-        if size <= MAX_CANDIDATES as u64 || !opens_series(rewound(file)?, choices) {
+        if size <= SMALL || !opens_series(rewound(file)?, choices) {
             return Ok(None);
         }
         // Whatever stops this stops the windows too, which say where.
         let extent = Extent::of(rewound(file)?, choices);
-        let is_searched_whole =
-            size <= MAX_BYTES && extent.as_ref().is_ok_and(|extent| extent.bytes <= 2 * EDGE);
+        let is_short = |bytes: usize| bytes <= 2 * EDGE;
+        let is_searched_whole = size <= MAX_BYTES
+            && (is_short(size as usize) || extent.as_ref().is_ok_and(|own| is_short(own.bytes)));
         let Extent { lines, ending, .. } = extent.unwrap_or_default();
         if is_searched_whole && lines <= STRETCH {
             return Ok(None);
@@ -156,7 +159,7 @@ impl Series {
             progress(count);
         }
         let is_long = !is_searched_whole || blocks > MAX_CANDIDATES;
-        Ok(is_long.then_some(Self {
+        Ok((is_table || is_long).then_some(Self {
             layout: Layout::Text { ending },
             choices,
             count,

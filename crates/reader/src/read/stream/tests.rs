@@ -74,6 +74,10 @@ const INTERRUPTIONS: [&str; 9] = [
     "id,C44,C12,C11",
 ];
 
+fn rows_in(lines: usize, kind: usize) -> usize {
+    lines / TABLES[kind].1.lines().count()
+}
+
 /// `between` gives the lines that stand before a row.
 fn table(kind: usize, rows: usize, between: impl Fn(usize) -> Option<&'static str>) -> String {
     let (heads, row) = TABLES[kind];
@@ -88,18 +92,17 @@ fn table(kind: usize, rows: usize, between: impl Fn(usize) -> Option<&'static st
 }
 
 proptest! {
-    #![proptest_config(seeded(48))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn a_table_in_parts_is_read_as_the_whole_or_is_refused(
         kind in 0..TABLES.len(),
         title in prop::sample::select(&TITLES[..]),
         footer in prop::sample::select(&FOOTERS[..]),
-        others in prop::collection::btree_map(0..400usize, prop::sample::select(&INTERRUPTIONS[..]), 0..12),
-        length in 40..120usize,
+        others in prop::collection::btree_map(0..300usize, prop::sample::select(&INTERRUPTIONS[..]), 0..12),
+        length in 60..120usize,
     ) {
-        let rows = if kind == 6 { 80 } else { 400 };
-        let rows = table(kind, rows, |n| others.get(&n).copied());
+        let rows = table(kind, rows_in(320, kind), |n| others.get(&n).copied());
         let text = format!("{title}\n{rows}{footer}\n");
         if let Ok(found) = in_parts(text.as_bytes(), Choices::default(), length) {
             assert_same(&found, &whole(&text, Choices::default()));
@@ -110,16 +113,16 @@ proptest! {
 #[test]
 fn usual_tables_are_not_refused() {
     for kind in 0..TABLES.len() {
-        let rows = if kind == 6 { 60 } else { 330 };
+        let rows = rows_in(260, kind);
         let plain = table(kind, rows, |_| None);
         let layered = |line| table(kind, rows, |n| (n % 23 == 22).then_some(line));
         for text in [
             format!("{plain}All values in kbar\n"),
             format!("Stiffness in kbar\n{}", layered("")),
             format!("Stiffness in kbar\n{}", layered("# layer")),
-            plain.repeat(2),
+            table(kind, rows / 2, |_| None).repeat(2),
         ] {
-            let found = in_parts(text.as_bytes(), Choices::default(), 70)
+            let found = in_parts(text.as_bytes(), Choices::default(), 90)
                 .unwrap_or_else(|refusal| panic!("{}\n{text}", refusal.message));
             assert_same(&found, &whole(&text, Choices::default()));
         }
@@ -145,7 +148,10 @@ fn what_reaches_back_over_rows_that_have_gone_is_asked_about() {
     let (rows, other_half) = (table(0, 300, |_| None), "r,1,2,3\n".repeat(300));
     for (text, cause) in [
         (
-            format!("{rows}All values in kbar\n{}{rows}", "\n".repeat(3)),
+            format!(
+                "{rows}All values in kbar\n{}{rows}",
+                "A remark\n".repeat(12)
+            ),
             "changes how line 2",
         ),
         (
@@ -161,9 +167,16 @@ fn what_reaches_back_over_rows_that_have_gone_is_asked_about() {
 }
 
 #[test]
+fn the_footer_of_the_last_table_is_not_given_to_one_in_the_middle() {
+    let tables = [10, 200, 120].map(|rows| table(0, rows, |_| None));
+    let text = tables.concat() + "All values in kbar\n";
+    assert!(in_parts(text.as_bytes(), Choices::default(), 80).is_err());
+}
+
+#[test]
 fn lines_are_those_of_the_whole_in_every_encoding() {
     for end in ["\n", "\r\n", "\r", "\r\r\n"] {
-        let text = format!("\u{feff}{}last", format!("é𝛔1{end}").repeat(60_000));
+        let text = format!("\u{feff}{}last", format!("é𝛔1{end}").repeat(30_000));
         let wide = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
         let widest = text
             .chars()

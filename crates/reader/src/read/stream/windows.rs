@@ -19,6 +19,7 @@ use crate::read::account::Account;
 use crate::read::passages::Passages;
 use crate::read::{choose, error_notes, find};
 use crate::text::lines::{Line, Lines, Span};
+use crate::text::marks::Marks;
 use crate::{Role, formats};
 
 /// The lines on each side of a border that two windows must agree on: more than the longest gap in
@@ -176,14 +177,17 @@ impl<R: Read> Windows<R> {
     }
 
     /// Reads the window as a text of its own, which decides what its commas are.
-    fn settle(&self, stretch: Span) -> Result<Settled, Fault> {
-        let mut account = self.given.clone();
+    fn with_marks(&self, account: &mut Account) -> Result<(Marks, Vec<Candidate>), Fault> {
         let text = Passages {
             passages: vec![self.lines()],
             omission: None,
         };
-        let (marks, mut candidates) =
-            find::with_marks(&text, Role::Hooke, &mut account).map_err(Fault::Unsure)?;
+        find::with_marks(&text, Role::Hooke, account).map_err(Fault::Unsure)
+    }
+
+    fn settle(&self, stretch: Span) -> Result<Settled, Fault> {
+        let mut account = self.given.clone();
+        let (marks, mut candidates) = self.with_marks(&mut account)?;
         candidates.truncate(within(&candidates, widened(stretch)).end);
 
         let height = |block: &Candidate| block.lines.last - block.lines.first + 1;
@@ -222,6 +226,7 @@ impl<R: Read> Windows<R> {
         self.forerunner = found[..before]
             .iter()
             .rfind(|block| block.standing > Standing::Scrap)
+            .filter(|block| is_settled_above(block))
             .map(|block| (block.lines, block.conventions.clone()));
         Ok(choose::worth_offering(found))
     }
@@ -246,22 +251,27 @@ impl<R: Read> Windows<R> {
                  above the heads, or read each table by itself."
             ))));
         }
-        // The commas are judged by the likeliest block, which is seldom not among the first.
-        let is_bettered = choose::likeliest(found) >= Some(OPENING);
-        if is_bettered
-            && let Ok(own) = self.settle(stretch)
-            && own.grammar.marks != settled.grammar.marks
-        {
-            let comma = own.grammar.marks.comma;
-            let question = Question::Comma(match settled.grammar.marks.comma {
-                other if other == comma => [Comma::Separator, Comma::Thousands],
-                other => [other, comma],
-            });
-            return Err(Fault::Unsure(question.because(format!(
-                "In lines {stretch}, the commas or spaces seem not to be those of the first rows."
-            ))));
+        // The marks are judged by the likeliest block, which is nearly always among the first.
+        if choose::likeliest(found) >= Some(OPENING) {
+            self.check_marks(settled.grammar.marks, stretch)?;
         }
         Ok(())
+    }
+
+    /// That the window, read by itself, would have these marks.
+    fn check_marks(&self, marks: Marks, stretch: Span) -> Result<(), Fault> {
+        let (own, _) = self.with_marks(&mut self.given.clone())?;
+        if own == marks {
+            return Ok(());
+        }
+        let question = Question::Comma(if own.comma == marks.comma {
+            [Comma::Separator, Comma::Thousands]
+        } else {
+            [marks.comma, own.comma]
+        });
+        Err(Fault::Unsure(question.because(format!(
+            "In lines {stretch}, the commas or spaces seem not to be those of the first rows."
+        ))))
     }
 
     /// A table that is too wide for its page goes on below with other constants, and no window has
@@ -337,6 +347,13 @@ impl<R: Read> Iterator for Windows<R> {
         let stretch = self.stretch.take()?;
         Some(self.read(stretch))
     }
+}
+
+/// Whether no footer bears on it. The next window must find a footer for itself, since the last
+/// lines of the text may turn out to be those of another table.
+fn is_settled_above(block: &Candidate) -> bool {
+    let stated = block.conventions.lines();
+    stated.into_iter().all(|line| line <= block.lines.last)
 }
 
 /// The overlap at the border above a line.
