@@ -72,6 +72,19 @@ pub fn mark_root(attribute: &str, is_set: bool) {
     }
 }
 
+/// How many threads the machine runs at once, as far as the browser tells.
+pub fn cores() -> usize {
+    window().map_or(1, |window| {
+        window.navigator().hardware_concurrency() as usize
+    })
+}
+
+/// Whether the tab is out of sight.
+pub fn is_hidden() -> bool {
+    let document = window().and_then(|window| window.document());
+    document.is_some_and(|document| document.hidden())
+}
+
 pub fn focused() -> Option<Element> {
     let element = window()?.document()?.active_element()?;
     (element.tag_name() != "BODY").then_some(element)

@@ -12,7 +12,6 @@ mod plots;
 mod properties;
 mod protocol;
 mod remote;
-mod samples;
 mod series;
 mod state;
 mod survey;

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use web_sys::Blob;
 
 use super::properties::{Gallery, Pictured, PropertySheet};
-use super::samples::SampleSummary;
+use super::series::SampleSummary;
 use super::system::System;
 use crate::report::SurveyFit;
 
@@ -25,7 +25,20 @@ pub enum Request {
         task: Task,
     },
     Read(ReadRequest),
+    /// To read the samples of a series.
     Series(SeriesRequest),
+    /// To survey some of them.
+    Share(#[serde(with = "packed")] Share),
+}
+
+/// Consecutive samples of a series, as they were read.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Share {
+    pub samples: Vec<SampleSummary>,
+    /// The link of the sample from whose axes the drifts are measured.
+    pub first: String,
+    /// As in [`SeriesRequest`].
+    pub along: Option<String>,
 }
 
 /// One text, of which every block is a sample, or several files.
@@ -117,8 +130,10 @@ pub enum Reply {
     /// With the file of its certificate.
     Compared(#[serde(with = "packed")] Box<(Comparison, String)>),
     Read(#[serde(with = "packed")] Box<ReadReply>),
-    /// The next samples of a series, and how many are expected in all.
-    Sampled(#[serde(with = "packed")] Vec<SampleSummary>, usize),
+    /// The next samples of a series as they were read, and how many are expected in all.
+    Listed(#[serde(with = "packed")] Vec<SampleSummary>, usize),
+    /// Those of a share, surveyed.
+    Sampled(#[serde(with = "packed")] Vec<SampleSummary>),
     Failed(String),
     Finished,
 }

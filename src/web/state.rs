@@ -138,9 +138,7 @@ impl Model {
             pictured: None,
             solver: Remote::new(send.reform(Message::Solver)),
             surveyor: Surveyor::new(send.reform(Message::Surveyor)),
-            series: Series::new(
-                send.reform(|envelope| Message::Series(SeriesOrder::Hear(envelope))),
-            ),
+            series: Series::new(&send.reform(Message::Series)),
             readers: ROLES.map(reader),
             address: Address::new(send.reform(|()| Message::CatchUp)),
             send,
@@ -568,7 +566,9 @@ impl Model {
             }
             Message::Series(SeriesOrder::Cancel) => self.series.cancel(),
             Message::Series(SeriesOrder::Close) => self.series.close(),
-            Message::Series(SeriesOrder::Hear(envelope)) => return self.series.hear(envelope),
+            Message::Series(SeriesOrder::Hear(from, envelope)) => {
+                return self.series.hear(from, envelope);
+            }
             Message::Retry => self.restart(),
             Message::Solver(envelope) => {
                 let (Some(signal), Ok(job)) = (self.solver.accept(envelope), &mut self.job) else {

@@ -4,7 +4,7 @@ use elasticity::symmetry::Class;
 
 use super::chart::{Axis, Chart};
 use super::svg::{self, Canvas, Point};
-use crate::web::samples::{Abscissa, SampleSummary, short_names};
+use crate::web::series::{Abscissa, Rows, SampleSummary, short_names};
 
 /// By class, after Okabe and Ito. Every other line is dashed, so that they survive grey print.
 const COLOURS: [&str; 7] = [
@@ -17,8 +17,11 @@ const MOST_MARKED: usize = 60;
 const MOST_NAMED: usize = 6;
 const NAME_LENGTH: usize = 7;
 
+/// A curve keeps at most four points in each strip of this width, which is about a pixel's.
+const STRIP: f64 = 2.0;
+
 /// The samples that have an answer, in the order of their abscissae.
-struct Layout<'a> {
+pub struct Layout<'a> {
     samples: Vec<(f64, &'a SampleSummary)>,
     title: String,
     /// What stands under each sample, in place of its number.
@@ -26,8 +29,19 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(mut samples: Vec<(f64, &'a SampleSummary)>, abscissa: Option<&Abscissa>) -> Self {
-        let Some((title, values)) = abscissa else {
+    /// With no abscissa, they go by the numbers of their rows. If there are more than `most`, they
+    /// are taken at even steps.
+    pub fn new(rows: &'a Rows, abscissa: Option<&Abscissa>, most: usize) -> Self {
+        let count = rows.answered.len();
+        // With powers of two, a growing series keeps the points that it has already shown.
+        let step = count.div_ceil(most).next_power_of_two();
+        let placed = |place: usize| {
+            let index = rows.answered[place];
+            let x = abscissa.map_or((index + 1) as f64, |abscissa| abscissa.values[place]);
+            (x, &*rows.samples[index])
+        };
+        let mut samples: Vec<_> = (0..count).step_by(step).map(placed).collect();
+        let Some(Abscissa { name: title, .. }) = abscissa else {
             let labels: Vec<&str> = samples.iter().map(|sample| &*sample.1.label).collect();
             let names = Some(labels)
                 .filter(|labels| labels.len() <= MOST_NAMED)
@@ -39,9 +53,6 @@ impl<'a> Layout<'a> {
                 names,
             };
         };
-        for (sample, &value) in samples.iter_mut().zip(values) {
-            sample.0 = value;
-        }
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
         Self {
             samples,
@@ -70,7 +81,7 @@ impl<'a> Layout<'a> {
             .zip(heights)
             .map(|(sample, &y)| chart.place([sample.0, y]))
             .collect();
-        stroke(canvas, &points, class, width);
+        stroke(canvas, &thinned(&points), class, width);
         if points.len() <= MOST_MARKED {
             let fill = format!(r#"fill="{}""#, COLOURS[class as usize]);
             points
@@ -78,6 +89,27 @@ impl<'a> Layout<'a> {
                 .for_each(|point| canvas.circle(point, width + 1.5, &fill));
         }
     }
+}
+
+/// Of points that run from left to right, the first, the highest, the lowest and the last of each
+/// strip. The line through those looks the same, and keeps every spike.
+fn thinned(points: &[Point]) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for strip in points.chunk_by(|a, b| (a[0] / STRIP) as i32 == (b[0] / STRIP) as i32) {
+        let (mut least, mut greatest) = (0, 0);
+        for (index, [_, y]) in strip.iter().enumerate() {
+            if *y < strip[least][1] {
+                least = index;
+            } else if *y > strip[greatest][1] {
+                greatest = index;
+            }
+        }
+        let is_kept = |&index: &usize| {
+            index == 0 || index == least || index == greatest || index + 1 == strip.len()
+        };
+        kept.extend((0..strip.len()).filter(is_kept).map(|index| strip[index]));
+    }
+    kept
 }
 
 fn stroke(canvas: &mut Canvas, points: &[Point], class: Class, width: f64) {
@@ -89,14 +121,8 @@ fn stroke(canvas: &mut Canvas, points: &[Point], class: Class, width: f64) {
     );
 }
 
-/// The distances and the drift, if there are any, of samples that each have an answer and the
-/// number of their row. With no abscissa they are plotted against that.
-pub fn pictures(
-    samples: Vec<(f64, &SampleSummary)>,
-    abscissa: Option<&Abscissa>,
-    chosen: Class,
-) -> [Option<String>; 2] {
-    let layout = Layout::new(samples, abscissa);
+/// The distances and the drift, if there are any.
+pub fn pictures(layout: &Layout<'_>, chosen: Class) -> [Option<String>; 2] {
     if layout.samples.is_empty() {
         return [None, None];
     }
@@ -141,12 +167,7 @@ pub fn pictures(
 }
 
 /// One of the samples' scalars, by its index and its name. Those that lack it are left out.
-pub fn scalar(
-    samples: Vec<(f64, &SampleSummary)>,
-    abscissa: Option<&Abscissa>,
-    (index, name): (usize, &str),
-) -> String {
-    let layout = Layout::new(samples, abscissa);
+pub fn scalar(layout: &Layout<'_>, (index, name): (usize, &str)) -> String {
     let values: Vec<Point> = layout
         .samples
         .iter()
@@ -155,11 +176,29 @@ pub fn scalar(
     let chart = layout.chart(values.iter().map(|value| value[1]));
     let mut canvas = chart.canvas([&layout.title, name]);
     let points: Vec<Point> = values.into_iter().map(|value| chart.place(value)).collect();
-    canvas.line(&points, svg::ACCENT, 3.0, false);
+    canvas.line(&thinned(&points), svg::ACCENT, 3.0, false);
     if points.len() <= MOST_MARKED {
         for point in points {
             canvas.circle(point, 5.0, &format!(r#"fill="{}""#, svg::ACCENT));
         }
     }
     canvas.finish(360.0, &format!("{name}, by sample"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_thinned_curve_keeps_its_ends_and_its_spikes() {
+        let mut points: Vec<Point> = (0..10_000).map(|n| [f64::from(n) / 100.0, 0.0]).collect();
+        (points[4321][1], points[4322][1]) = (7.0, -7.0);
+        let kept = thinned(&points);
+        assert!(kept.len() <= 4 * 50 && kept.is_sorted_by(|a, b| a[0] < b[0]));
+        assert!(
+            [0, 4321, 4322, 9999]
+                .iter()
+                .all(|&n| kept.contains(&points[n]))
+        );
+    }
 }

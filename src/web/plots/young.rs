@@ -26,18 +26,26 @@ const HALF_SIDE: f64 = 200.0;
 const PIXELS_PER_UNIT: f64 = 1.8;
 
 /// The surface in one direction.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 struct Node {
     direction: Vector,
     modulus: f64,
     normal: Vector,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Surface {
+    stiffness: Voigt<f64>,
     nodes: Vec<Node>,
     /// The least and the greatest modulus at a node.
     pub range: [f64; 2],
+}
+
+/// The stiffness decides the thousands of nodes.
+impl PartialEq for Surface {
+    fn eq(&self, other: &Self) -> bool {
+        self.stiffness == other.stiffness
+    }
 }
 
 impl Surface {
@@ -51,7 +59,11 @@ impl Surface {
         let range = nodes.iter().fold([f64::MAX, 0.0], |[low, high], node| {
             [low.min(node.modulus), node.modulus.max(high)]
         });
-        (range[0] > 0.0 && range[1].is_finite()).then_some(Self { nodes, range })
+        (range[0] > 0.0 && range[1].is_finite()).then_some(Self {
+            stiffness: *stiffness,
+            nodes,
+            range,
+        })
     }
 
     fn painted(&self, frame: &Matrix3<f64>, high: f64) -> Raster {
@@ -96,17 +108,17 @@ fn in_pixels([right, up, near]: &Vector) -> Vector {
 }
 
 /// What the surfaces of one figure share.
-pub struct Scene<'a> {
+#[derive(Clone, Copy, PartialEq)]
+pub struct Scene {
     pub view: View,
     /// The greatest modulus of any of them.
     pub high: f64,
     /// Those of the fit.
-    pub axes: Option<&'a Matrix3<f64>>,
-    pub unit: &'a str,
+    pub axes: Option<Matrix3<f64>>,
+    pub unit: &'static str,
 }
 
 /// The surface as pixels, under an SVG with its axes and its scale.
-#[derive(PartialEq)]
 pub struct Picture {
     pub body: Raster,
     pub overlay: String,
@@ -162,7 +174,7 @@ pub fn picture(
         high,
         axes,
         unit,
-    }: &Scene<'_>,
+    }: &Scene,
 ) -> Picture {
     let (frame, mut canvas) = (view.frame(), Canvas::default());
     let body = surface.painted(&frame, *high);

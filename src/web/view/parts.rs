@@ -1,5 +1,7 @@
 //! Small pieces that several sections use.
 
+use std::rc::Rc;
+
 use algebra::Decimal;
 use yew::prelude::*;
 
@@ -172,13 +174,14 @@ pub fn menu(
     chosen: usize,
     choose: Callback<usize>,
 ) -> Html {
+    let options = Rc::new(options);
     html! { <Menu {label} {options} {chosen} {choose} /> }
 }
 
 #[derive(PartialEq, Properties)]
 struct MenuProperties {
     label: &'static str,
-    options: Vec<String>,
+    options: Rc<Vec<String>>,
     chosen: usize,
     choose: Callback<usize>,
 }
@@ -196,21 +199,35 @@ fn Menu(
     let node = use_node_ref();
     let (shown, index) = (node.clone(), *chosen as i32);
     use_effect(move || {
-        if let Some(select) = shown.cast::<web_sys::HtmlSelectElement>() {
+        if let Some(select) = shown.cast::<web_sys::HtmlSelectElement>()
+            && select.selected_index() != index
+        {
             select.set_selected_index(index);
         }
     });
     let onchange = handler(choose, |event: Event| {
         browser::value_of(&event).parse().ok()
     });
-    let option = |(index, text): (usize, &String)| {
-        html! { <option value={index.to_string()}>{ text }</option> }
-    };
-    let options = options.iter().enumerate().map(option);
     html! {
         <label class="field">
             <span>{ *label }</span>
-            <select ref={node} aria-label={*label} {onchange}>{ for options }</select>
+            <select ref={node} aria-label={*label} {onchange}>
+                <Options texts={options.clone()} />
+            </select>
         </label>
     }
+}
+
+#[derive(PartialEq, Properties)]
+struct OptionsProperties {
+    texts: Rc<Vec<String>>,
+}
+
+/// A component of its own, so that a long list is not drawn again with each new callback.
+#[function_component]
+fn Options(OptionsProperties { texts }: &OptionsProperties) -> Html {
+    let option = |(index, text): (usize, &String)| {
+        html! { <option value={index.to_string()}>{ text }</option> }
+    };
+    texts.iter().enumerate().map(option).collect()
 }

@@ -24,7 +24,11 @@ pub fn still(id: &'static str, picture: String, words: [&'static str; 2]) -> Htm
     )
 }
 
-fn surfaces(report: &Report, point: usize, estimate: &Estimate) -> [Result<Surface, String>; 2] {
+fn surfaces(
+    report: &Report,
+    point: usize,
+    estimate: &Estimate,
+) -> [Result<Rc<Surface>, String>; 2] {
     let surface = |name: &str, stiffness, unstable: bool| {
         let cause = if unstable {
             "is not positive definite"
@@ -39,6 +43,7 @@ fn surfaces(report: &Report, point: usize, estimate: &Estimate) -> [Result<Surfa
         };
         Surface::new(stiffness)
             .filter(|_| !unstable)
+            .map(Rc::new)
             .ok_or_else(why)
     };
     let fit_is_unstable = report
@@ -151,7 +156,7 @@ pub fn Pictures(
     let misfits: Html = misfits.collect();
     let show = send.reform(Message::Show);
     let menu = parts::menu("Critical point shown", names.collect(), *point, show);
-    let surfaces = Rc::new(surfaces(report, *point, &estimate));
+    let surfaces = surfaces(report, *point, &estimate);
     let turn = bars.map(|bars| &bars.turn);
     let pole_figure = pole::picture(&contours, report.class(), axes.as_ref(), turn);
     html! {

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use algebra::Decimal;
 use elasticity::symmetry::Class;
-use reader::read::Question;
 use reader::{Form, Role, link};
 use yew::prelude::*;
 
@@ -12,16 +11,21 @@ use super::pictures::still;
 use super::source::{series_answers, use_focus_after_answer};
 use super::{errors, parts};
 use crate::report::properties::SCALARS;
-use crate::report::tally::{Counted, tally};
+use crate::report::tally::Counted;
 use crate::report::{Compatibility, SymmetryTest, uncertainty};
 use crate::web::browser;
 use crate::web::plots::series as plots;
-use crate::web::samples::{self, FitSummary, SampleSummary};
-use crate::web::series::{SeriesOrder, SeriesTable, Stage};
+use crate::web::series::{
+    FitSummary, Rows, SampleSummary, SeriesOrder, SeriesTable, Stage, fingerprint,
+};
 use crate::web::state::{Gesture, Message, Model};
 
 /// The table shows so many rows at a time, which keeps a long one fluid.
 const ROWS: usize = 25;
+
+/// While a series runs, its plots are of at most so many samples, so that they take no longer to
+/// draw as it grows.
+const MOST_SKETCHED: usize = 250;
 
 const DISTANCES: [&str; 2] = [
     "The relative distance to each class.",
@@ -96,7 +100,7 @@ fn row(sample: &SampleSummary, class: Class, is_open: bool, open: Callback<Mouse
         let text = figure(100.0 * fit.relative_distance, "%") + mark;
         html! { <td data-verdict={key} {title}>{ text }</td> }
     };
-    if sample.fits.is_empty() {
+    if sample.is_refused() {
         return html! {
             <tr>
                 <th scope="row">{ &sample.label }</th>
@@ -116,14 +120,9 @@ fn row(sample: &SampleSummary, class: Class, is_open: bool, open: Callback<Mouse
 }
 
 fn status(table: &SeriesTable, send: &Callback<Message>) -> Html {
-    let (count, refused) = (
-        table.samples.len(),
-        table
-            .samples
-            .iter()
-            .filter(|sample| sample.fits.is_empty())
-            .count(),
-    );
+    let rows = table.rows.borrow();
+    let count = rows.samples.len();
+    let refused = count - rows.answered.len();
     let counted = match &table.stage {
         Stage::Running => format!("{count} of {} samples so far.", table.expected),
         Stage::Finished => format!("{count} samples."),
@@ -155,22 +154,15 @@ fn status(table: &SeriesTable, send: &Callback<Message>) -> Html {
 }
 
 /// How the samples were read, with each different remark once.
-fn remarks(table: &SeriesTable) -> Html {
+fn remarks(rows: &Rows) -> Html {
     const MOST: usize = 8;
-    let answered = table
-        .samples
-        .iter()
-        .filter(|sample| !sample.fits.is_empty());
-    let counted = tally(
-        answered.flat_map(|sample| sample.remarks.iter().map(|remark| (&sample.label, remark))),
-    );
-    let worded = |Counted {
-                      notice,
-                      first,
-                      count,
-                  }: &Counted<&String>| match count {
-        1 => format!("“{first}”: {notice}"),
-        _ => format!("“{first}” and others, {count} in all: {notice}"),
+    let counted = &rows.remarks;
+    let worded = |remark: &Counted<usize>| {
+        let (first, notice) = (&rows.samples[remark.first].label, &remark.notice);
+        match remark.count {
+            1 => format!("“{first}”: {notice}"),
+            count => format!("“{first}” and others, {count} in all: {notice}"),
+        }
     };
     let mut notes: Vec<String> = counted.iter().take(MOST).map(worded).collect();
     if counted.len() > MOST {
@@ -184,10 +176,9 @@ fn remarks(table: &SeriesTable) -> Html {
 
 /// The first question that a sample raises and that can be answered for all.
 fn question(table: &SeriesTable, answered: Callback<()>, send: &Callback<Message>) -> Option<Html> {
-    let (sample, question) = table.samples.iter().find_map(|sample| {
-        let question = sample.question.as_ref()?;
-        (!matches!(question, Question::Lines | Question::Block)).then_some((sample, question))
-    })?;
+    let rows = table.rows.borrow();
+    let sample = &rows.samples[rows.asking?];
+    let question = sample.question.as_ref()?;
     let choose = send.reform(move |choices| {
         answered.emit(());
         Message::Series(SeriesOrder::Choose(choices))
@@ -211,11 +202,7 @@ fn use_scalar(table: &SeriesTable, send: &Callback<Message>) -> (Html, Option<us
         let ask = send.reform(|_| Message::Series(SeriesOrder::Properties));
         return (parts::button("Plot a property", ask), None);
     }
-    let is_known = |&index: &usize| {
-        let mut samples = table.samples.iter();
-        samples.any(|sample| sample.scalars.get(index).is_some_and(Option::is_some))
-    };
-    let known: Vec<usize> = (0..SCALARS.len()).filter(is_known).collect();
+    let known = table.rows.borrow().scalars.clone();
     let place = known
         .iter()
         .position(|&index| Some(index) == *wanted)
@@ -229,22 +216,41 @@ fn use_scalar(table: &SeriesTable, send: &Callback<Message>) -> (Html, Option<us
     )
 }
 
+/// Against the abscissa of this index, or else the order of the rows.
+fn figures(table: &SeriesTable, abscissa: usize, class: Class, scalar: Option<usize>) -> Html {
+    let rows = table.rows.borrow();
+    let most = match table.stage {
+        Stage::Running => MOST_SKETCHED,
+        _ => usize::MAX,
+    };
+    let layout = plots::Layout::new(&rows, rows.abscissae().get(abscissa).copied(), most);
+    let property = scalar.map(|scalar| {
+        let picture = plots::scalar(&layout, (scalar, SCALARS[scalar].0));
+        still("series-property", picture, SCALAR)
+    });
+    let [distances, drift] = plots::pictures(&layout, class);
+    let distances = distances.map(|picture| still("series-distances", picture, DISTANCES));
+    let drift = drift.map(|picture| still("series-drift", picture, DRIFT));
+    html! {
+        <div class="figures">
+            { distances.unwrap_or_default() }
+            { drift.unwrap_or_default() }
+            { property.unwrap_or_default() }
+        </div>
+    }
+}
+
 /// The menu of what to plot against, and the plots.
 #[hook]
-fn use_plots(table: &SeriesTable, class: Class, scalar: Option<usize>) -> [Html; 2] {
+fn use_plots(table: &Shared, class: Class, scalar: Option<usize>) -> [Html; 2] {
     const IN_ORDER: &str = "the order of the rows";
     let wanted = use_state(|| None::<String>);
 
-    let answered = table
-        .samples
-        .iter()
-        .zip(1..)
-        .filter(|(sample, _)| !sample.fits.is_empty());
-    let numbered: Vec<_> = answered
-        .map(|(sample, row)| (f64::from(row), &**sample))
-        .collect();
-    let abscissae = samples::abscissae(&numbered.iter().map(|row| row.1).collect::<Vec<_>>());
-    let names = abscissae.iter().map(|abscissa| abscissa.0.clone());
+    let rows = table.0.rows.borrow();
+    let names = rows
+        .abscissae()
+        .into_iter()
+        .map(|abscissa| abscissa.name.clone());
     let names: Vec<String> = names.chain([IN_ORDER.into()]).collect();
     let index = names
         .iter()
@@ -253,25 +259,13 @@ fn use_plots(table: &SeriesTable, class: Class, scalar: Option<usize>) -> [Html;
     let offered = names.clone();
     let choose = Callback::from(move |index: usize| wanted.set(offered.get(index).cloned()));
 
-    let property = scalar.map(|scalar| {
-        let picture = plots::scalar(
-            numbered.clone(),
-            abscissae.get(index),
-            (scalar, SCALARS[scalar].0),
-        );
-        still("series-property", picture, SCALAR)
+    let figures = use_memo((table.clone(), index, class, scalar), |_| {
+        figures(&table.0, index, class, scalar)
     });
-    let [distances, drift] = plots::pictures(numbered, abscissae.get(index), class);
-    let distances = distances.map(|picture| still("series-distances", picture, DISTANCES));
-    let drift = drift.map(|picture| still("series-drift", picture, DRIFT));
-    let figures = html! {
-        <div class="figures">
-            { distances.unwrap_or_default() }
-            { drift.unwrap_or_default() }
-            { property.unwrap_or_default() }
-        </div>
-    };
-    [parts::menu("Plot against", names, index, choose), figures]
+    [
+        parts::menu("Plot against", names, index, choose),
+        Html::clone(&figures),
+    ]
 }
 
 /// The sentence that names the open row, and the table of the rows, a page at a time.
@@ -286,19 +280,16 @@ fn use_rows(properties: &Properties) -> [Html; 2] {
     let (chosen_page, chosen_row) = (use_state(|| 0), use_state(|| 0));
 
     // Of rows with the same numbers, the one that was chosen is the open one.
-    let count = table.samples.len();
+    let samples = &table.rows.borrow().samples;
+    let count = samples.len();
     let is_in_grid = |&index: &usize| {
-        let sample = table.samples.get(index);
-        sample.is_some_and(|sample| !sample.fits.is_empty() && sample.fingerprint == *fingerprint)
+        let sample = samples.get(index);
+        sample.is_some_and(|sample| !sample.is_refused() && sample.fingerprint == *fingerprint)
     };
     let open_row = [*chosen_row].into_iter().chain(0..count).find(is_in_grid);
     let sentence = match open_row {
         Some(index) => {
-            format!(
-                "Row {}, “{}”, is open.",
-                index + 1,
-                table.samples[index].label
-            )
+            format!("Row {}, “{}”, is open.", index + 1, samples[index].label)
         }
         None => "No row is open: the grid and the answer are of another tensor.".into(),
     };
@@ -317,8 +308,7 @@ fn use_rows(properties: &Properties) -> [Html; 2] {
         });
         row(sample, *class, open_row == Some(index), choose)
     };
-    let rows = table
-        .samples
+    let rows = samples
         .iter()
         .enumerate()
         .skip(page * ROWS)
@@ -361,11 +351,11 @@ fn Series(properties: &Properties) -> Html {
     let is_busy = table.stage == Stage::Running;
     let (node, answered) = use_focus_after_answer(is_busy, ".question :is(button, input)");
     let (scalar_menu, scalar) = use_scalar(table, send);
-    let [abscissa_menu, figures] = use_plots(table, *class, scalar);
+    let [abscissa_menu, figures] = use_plots(&properties.table, *class, scalar);
     let [open_row, rows] = use_rows(properties);
 
     let saved = table.clone();
-    let csv = move || samples::csv(saved.samples.iter().map(Rc::as_ref));
+    let csv = move || saved.csv();
     let fill = send.reform(|text| Message::Sigma(Role::Hooke, text));
     let sigma = &table.request.sigma;
     let is_wrong = !sigma.trim().is_empty() && reader::errors::check(sigma, "σ").is_err();
@@ -387,13 +377,13 @@ fn Series(properties: &Properties) -> Html {
             { figures }
             { rows }
             { parts::paragraph("note", LEGEND) }
-            { remarks(table) }
+            { remarks(&table.rows.borrow()) }
         </section>
     }
 }
 
 pub fn section(model: &Model) -> Option<Html> {
     let table = Shared(model.series.table.clone()?);
-    let fingerprint = samples::fingerprint(&model.form.cells[0]);
+    let fingerprint = fingerprint(&model.form.cells[0]);
     Some(html! { <Series {table} class={model.form.class} {fingerprint} send={&model.send} /> })
 }

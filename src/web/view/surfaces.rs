@@ -9,13 +9,13 @@ use yew::prelude::*;
 
 use super::parts;
 use crate::report::pictures::space::View;
-use crate::web::plots::young::{self, Picture, Scene, Surface};
+use crate::web::plots::young::{self, Scene, Surface};
 use crate::web::plots::{Raster, side_by_side};
 
 #[derive(PartialEq, Properties)]
 pub struct Properties {
     /// Of the measured tensor and of the fit; or why there is none.
-    pub surfaces: Rc<[Result<Surface, String>; 2]>,
+    pub surfaces: [Result<Rc<Surface>, String>; 2],
     /// That of the second, such as “cubic fit”.
     pub title: String,
     pub axes: Option<Matrix3<f64>>,
@@ -35,26 +35,45 @@ const KEY_STEP: f64 = 0.15;
 
 fn paint(canvas: &HtmlCanvasElement, raster: &Raster) -> Option<()> {
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    let image =
-        ImageData::new_with_u8_clamped_array(Clamped(&raster.pixels), raster.side as u32).ok()?;
+    let image = ImageData::new_with_u8_clamped_array(
+        Clamped(raster.pixels.as_flattened()),
+        raster.side as u32,
+    )
+    .ok()?;
     context.put_image_data(&image, 0.0, 0.0).ok()
 }
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 struct PanelProperties {
-    picture: Rc<Picture>,
+    scene: Scene,
+    title: String,
+    surface: Rc<Surface>,
     canvas: NodeRef,
 }
 
+impl PanelProperties {
+    /// What the panel shows, as one SVG.
+    fn file(&self) -> Option<String> {
+        let body = self
+            .canvas
+            .cast::<HtmlCanvasElement>()?
+            .to_data_url()
+            .ok()?;
+        Some(young::picture(&self.surface, &self.title, &self.scene).with_image(&body))
+    }
+}
+
+/// Each panel paints its own surface: Yew can pause between two components, but not within one.
 #[function_component]
-fn Panel(PanelProperties { picture, canvas }: &PanelProperties) -> Html {
-    let (painted, node) = (picture.clone(), canvas.clone());
-    use_effect(move || _ = node.cast().and_then(|canvas| paint(&canvas, &painted.body)));
-    let side = picture.body.side.to_string();
+fn Panel(panel: &PanelProperties) -> Html {
+    let young::Picture { body, overlay } =
+        young::picture(&panel.surface, &panel.title, &panel.scene);
+    let (side, node) = (body.side.to_string(), panel.canvas.clone());
+    use_effect(move || _ = node.cast().and_then(|canvas| paint(&canvas, &body)));
     html! {
         <div class="surface">
-            <canvas ref={canvas} width={side.clone()} height={side} aria-hidden="true" />
-            { parts::markup(picture.overlay.clone()) }
+            <canvas ref={&panel.canvas} width={side.clone()} height={side} aria-hidden="true" />
+            { parts::markup(overlay) }
         </div>
     }
 }
@@ -81,24 +100,27 @@ pub fn Surfaces(
     let scene = Scene {
         view: *view.borrow(),
         high,
-        axes: axes.as_ref(),
+        axes: *axes,
         unit,
     };
     let fit_title = title[..1].to_uppercase() + &title[1..];
     let panels = [0, 1].map(|n| {
-        let picture =
-            |surface| Rc::new(young::picture(surface, ["Measured", &fit_title][n], &scene));
-        surfaces[n]
-            .as_ref()
-            .map(|surface| (picture(surface), canvases[n].clone()))
+        surfaces[n].as_ref().map(|surface| PanelProperties {
+            scene,
+            title: ["Measured", &fit_title][n].into(),
+            surface: surface.clone(),
+            canvas: canvases[n].clone(),
+        })
     });
-    let drawn: Vec<(Rc<Picture>, NodeRef)> = panels.iter().flatten().cloned().collect();
+    let drawn: Vec<PanelProperties> = panels.iter().flatten().cloned().collect();
     let file = (!drawn.is_empty()).then(|| {
         Callback::from(move |()| {
-            let whole = |(picture, canvas): &(Rc<Picture>, NodeRef)| {
-                Some(picture.with_image(&canvas.cast::<HtmlCanvasElement>()?.to_data_url().ok()?))
-            };
-            side_by_side(&drawn.iter().filter_map(whole).collect::<Vec<_>>())
+            side_by_side(
+                &drawn
+                    .iter()
+                    .filter_map(PanelProperties::file)
+                    .collect::<Vec<_>>(),
+            )
         })
     });
 
@@ -134,8 +156,8 @@ pub fn Surfaces(
         let (before, now) = (grip.replace(now)?, now?);
         Some([0, 1].map(|i| f64::from(now[i] - before[i]) / PIXELS_PER_RADIAN))
     });
-    let panel = |panel: Result<(Rc<Picture>, NodeRef), &String>| match panel {
-        Ok((picture, canvas)) => html! { <Panel {picture} {canvas} /> },
+    let panel = |panel: Result<PanelProperties, &String>| match panel {
+        Ok(panel) => html! { <Panel ..panel /> },
         Err(why) => parts::paragraph("warning", why.clone()),
     };
     let content = html! {

@@ -3,6 +3,7 @@
 mod properties;
 mod reading;
 mod series;
+mod share;
 
 use std::mem::discriminant;
 
@@ -52,6 +53,7 @@ fn answer(request: Request) -> Result<(), String> {
         Request::Compute { link, task } => compute(&link::read(&link).0, task)?,
         Request::Read(request) => post(&Reply::Read(Box::new(reading::answer(&request)))),
         Request::Series(request) => series::run(&request, &post)?,
+        Request::Share(request) => post(&Reply::Sampled(share::surveyed(request)?)),
     }
     Ok(())
 }

@@ -1,23 +1,18 @@
-//! The survey of each sample of a series, in the worker.
+//! The reading of each sample of a series, in the worker.
 
-use elasticity::fit::Problem;
-use elasticity::symmetry::Class;
-use elasticity::tensor::map;
 use reader::form::joined;
 use reader::read::{MAX_SAMPLES, Reach, Reading, Refusal, samples};
-use reader::{Form, Role, Unit, link};
+use reader::{Form, Role, link};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, File};
 
 use super::reading::text_of;
-use crate::report::properties::{SCALARS, Scalar, of_input};
-use crate::report::{FirstAxes, SurveyReport};
 use crate::web::protocol::{Reply, SeriesRequest};
-use crate::web::samples::{FitSummary, SampleSummary, fingerprint};
+use crate::web::series::{SampleSummary, fingerprint};
 
-/// Milliseconds between two replies: so many, and so many more for each sample that the page then
-/// has to draw.
-const INTERVAL: [f64; 2] = [120.0, 0.2];
+/// A reply is sent once it has so many samples, or so many milliseconds after the last.
+const LONGEST_REPLY: usize = 128;
+const INTERVAL: f64 = 50.0;
 
 fn refused(label: String, refusal: Refusal) -> SampleSummary {
     SampleSummary {
@@ -28,62 +23,33 @@ fn refused(label: String, refusal: Refusal) -> SampleSummary {
     }
 }
 
-/// In GPa where the unit is known, since the samples' units may differ.
-fn scalars(tensors: &Problem, form: &Form, along: &str) -> Vec<Option<f64>> {
-    let factor = form.unit.unwrap_or(Unit::GPA).in_gpa();
-    let stiffness = map(tensors.measured(0), |entry| entry * &factor);
-    let form = Form {
-        unit: form.unit.map(|_| Unit::GPA),
-        along: along.into(),
-        ..form.clone()
-    };
-    let properties = of_input(&stiffness, &form);
-    let value = |(_, scalar): &Scalar| scalar(&properties).filter(|value| value.is_finite());
-    SCALARS.iter().map(value).collect()
-}
-
-fn surveyed(
-    label: String,
-    reading: Reading,
-    SeriesRequest {
+/// The sample with all but its survey.
+fn listed(label: String, reading: Reading, request: &SeriesRequest) -> SampleSummary {
+    let SeriesRequest {
         sigma,
-        along,
         framing,
         metric,
         ..
-    }: &SeriesRequest,
-    first_axes: &mut FirstAxes,
-) -> SampleSummary {
+    } = request;
     let mut form = Form {
         framing: framing.clone(),
         metric: *metric,
         ..Form::default()
     };
-    let mut remarks = match reading.fill(&mut form, Role::Hooke) {
+    let remarks = match reading.fill(&mut form, Role::Hooke) {
         Ok(remarks) => remarks,
         Err(refusal) => return refused(label, refusal),
     };
     if !sigma.trim().is_empty() {
         form.errors[0].fill(sigma);
     }
-    let tensors = match form.tensors() {
-        Ok(tensors) => tensors,
-        Err(faults) => return refused(label, joined(faults).into()),
-    };
-
-    let noise = form.noise_or_notice(&tensors, &mut remarks);
-    let scalars = along.as_ref().map(|along| scalars(&tensors, &form, along));
-    let survey = SurveyReport::new(tensors, noise.as_ref());
-    let summary = |class: Class| {
-        let fit = survey.fits.iter().find(|fit| fit.class == class)?;
-        Some(FitSummary::new(fit, first_axes))
-    };
+    if let Err(faults) = form.tensors() {
+        return refused(label, joined(faults).into());
+    }
     SampleSummary {
         label,
         link: link::write(&form),
         fingerprint: fingerprint(&form.cells[0]),
-        fits: Class::ALL.map(summary).into(),
-        scalars: scalars.unwrap_or_default(),
         remarks,
         ..SampleSummary::default()
     }
@@ -102,17 +68,17 @@ impl Outbox<'_> {
     fn add(&mut self, sample: SampleSummary) {
         self.waiting.push(sample);
         self.count += 1;
-        if js_sys::Date::now() >= self.due {
+        if self.waiting.len() >= LONGEST_REPLY || js_sys::Date::now() >= self.due {
             self.send();
         }
     }
 
     fn send(&mut self) {
-        (self.post)(&Reply::Sampled(
+        (self.post)(&Reply::Listed(
             std::mem::take(&mut self.waiting),
             self.expected,
         ));
-        self.due = js_sys::Date::now() + INTERVAL[0] + INTERVAL[1] * self.count as f64;
+        self.due = js_sys::Date::now() + INTERVAL;
     }
 }
 
@@ -128,7 +94,6 @@ pub fn run(request: &SeriesRequest, post: &dyn Fn(&Reply)) -> Result<(), String>
         expected: sources.length() as usize,
         due: 0.0,
     };
-    let mut first_axes = FirstAxes::default();
     for source in sources.iter() {
         let name = source.dyn_ref().map(File::name).unwrap_or_default();
         let reach = if are_files {
@@ -164,7 +129,7 @@ pub fn run(request: &SeriesRequest, post: &dyn Fn(&Reply)) -> Result<(), String>
             };
             outbox.add(SampleSummary {
                 columns: sample.columns,
-                ..surveyed(label, sample.reading, request, &mut first_axes)
+                ..listed(label, sample.reading, request)
             });
         }
     }

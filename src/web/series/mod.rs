@@ -1,15 +1,29 @@
-//! A series of samples, which a worker of its own surveys one by one.
+//! A series of samples: what is asked of it, and what the page shows of it so far.
 
+mod abscissae;
+mod crew;
+mod csv;
+mod rows;
+mod samples;
+
+use std::cell::RefCell;
 use std::rc::Rc;
 
+pub use abscissae::{Abscissa, short_names};
+use crew::{Crew, Member};
 use reader::Form;
 use reader::framing::Framing;
 use reader::read::Choices;
+pub use rows::Rows;
+pub use samples::{FitSummary, SampleSummary, fingerprint};
 use yew::Callback;
 
-use super::protocol::{Reply, Request, SeriesRequest};
-use super::remote::{Envelope, Remote, Signal};
-use super::samples::SampleSummary;
+use super::browser;
+use super::protocol::SeriesRequest;
+use super::remote::Envelope;
+
+/// A running series is drawn at most once in so many milliseconds.
+const DRAWING_INTERVAL: f64 = 250.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Stage {
@@ -19,14 +33,22 @@ pub enum Stage {
     Stopped(String),
 }
 
-#[derive(Clone, Debug)]
+/// It is replaced whenever it is to be drawn again.
+#[derive(Clone)]
 pub struct SeriesTable {
     /// What the samples come from, in words.
     pub source: String,
     pub request: SeriesRequest,
-    pub samples: Vec<Rc<SampleSummary>>,
+    /// They grow in place, so that no replacement copies them.
+    pub rows: Rc<RefCell<Rows>>,
     pub expected: usize,
     pub stage: Stage,
+}
+
+impl SeriesTable {
+    pub fn csv(&self) -> String {
+        csv::csv(&self.rows.borrow().samples, self.request.along.is_some())
+    }
 }
 
 pub enum SeriesOrder {
@@ -37,40 +59,50 @@ pub enum SeriesOrder {
     Properties,
     Cancel,
     Close,
-    Hear(Envelope),
+    Hear(Member, Envelope),
 }
 
 pub struct Series {
-    remote: Remote,
+    crew: Crew,
     pub table: Option<Rc<SeriesTable>>,
+    /// When the table was last replaced to show further rows, in milliseconds.
+    drawn_at: f64,
 }
 
 impl Series {
-    pub fn new(deliver: Callback<Envelope>) -> Self {
+    pub fn new(order: &Callback<SeriesOrder>) -> Self {
         Self {
-            remote: Remote::new(deliver),
+            crew: Crew::new(&order.reform(|(from, envelope)| SeriesOrder::Hear(from, envelope))),
             table: None,
+            drawn_at: 0.0,
         }
     }
 
     pub fn open(&mut self, request: SeriesRequest, source: String) {
-        self.remote.start(Request::Series(request.clone()));
+        self.crew.start(&request);
+        self.drawn_at = 0.0;
         self.table = Some(Rc::new(SeriesTable {
             source,
-            expected: request.sources.length() as usize,
+            expected: self.crew.expected(),
             request,
-            samples: Vec::new(),
+            rows: Rc::default(),
             stage: Stage::Running,
         }));
     }
 
     pub fn close(&mut self) {
-        self.remote.discard();
+        self.crew.dismiss();
         self.table = None;
     }
 
     pub fn cancel(&mut self) {
-        self.end(Stage::Stopped("Cancelled.".into()));
+        if self
+            .table
+            .as_ref()
+            .is_some_and(|table| table.stage == Stage::Running)
+        {
+            self.reach(Stage::Stopped("Cancelled.".into()));
+        }
     }
 
     /// Whether it is open, and its samples are those of the paste box's text.
@@ -127,30 +159,38 @@ impl Series {
         }
     }
 
-    /// Whether the table changed.
-    pub fn hear(&mut self, envelope: Envelope) -> bool {
-        match (self.remote.accept(envelope), &mut self.table) {
-            (Some(Signal::Reply(Reply::Sampled(samples, expected))), Some(table)) => {
-                let table = Rc::make_mut(table);
-                table.samples.extend(samples.into_iter().map(Rc::new));
-                table.expected = expected;
-            }
-            (Some(Signal::Reply(Reply::Finished)), _) => self.end(Stage::Finished),
-            (Some(Signal::Reply(Reply::Failed(message))), _) => {
-                self.end(Stage::Stopped(message));
-            }
-            (Some(Signal::Died), _) => {
-                self.end(Stage::Stopped("The worker stopped unexpectedly.".into()));
-            }
-            _ => return false,
+    /// Whether the table must be drawn again.
+    pub fn hear(&mut self, from: Member, envelope: Envelope) -> bool {
+        let (Some((samples, stage)), Some(table)) = (self.crew.hear(from, envelope), &self.table)
+        else {
+            return false;
+        };
+        let now = js_sys::Date::now();
+        // Yew pauses a long drawing by a timer. A hidden tab's timers are slow, and the surveyors
+        // would wait for their shares meanwhile.
+        let is_due = !samples.is_empty()
+            && (now - self.drawn_at).abs() >= DRAWING_INTERVAL
+            && !browser::is_hidden();
+        table.rows.borrow_mut().extend(samples);
+        let is_drawn = is_due || stage != Stage::Running;
+        if is_drawn {
+            self.drawn_at = now;
+            self.reach(stage);
         }
-        true
+        is_drawn
     }
 
-    fn end(&mut self, stage: Stage) {
-        self.remote.discard();
+    fn reach(&mut self, stage: Stage) {
+        let is_over = stage != Stage::Running;
         if let Some(table) = &mut self.table {
-            Rc::make_mut(table).stage = stage;
+            *table = Rc::new(SeriesTable {
+                expected: self.crew.expected(),
+                stage,
+                ..SeriesTable::clone(table)
+            });
+        }
+        if is_over {
+            self.crew.dismiss();
         }
     }
 }
