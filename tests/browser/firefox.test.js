@@ -25,6 +25,7 @@ test("Firefox solves the superalloy, the pair and typed constants, reopens the l
     await other.goto(await page.evaluate(() => location.href));
     await shows(other, "0");
     assert.equal(await other.$eval("#C55", (cell) => cell.value), "75");
+    await other.waitForSelector(".surface + .surface svg");
     assert.equal((await other.$$("figure svg")).length, 4);
 
     await other.goto(SINGLE_FILE);

@@ -14,6 +14,7 @@ visit("a negative figure is shown with a minus sign, and copied with a plain one
 
 visit("a surface is shaded without facets, and its download holds it", async (page) => {
   await open(page);
+  await page.locator(".surface svg").nth(1).waitFor();
   const { painted, flat } = await page.locator(".surface canvas").first().evaluate((canvas) => {
     const row = new Uint32Array(canvas.getContext("2d").getImageData(0, canvas.height / 2, canvas.width, 1).data.buffer);
     const inside = row.filter((pixel) => pixel !== 0);

@@ -54,6 +54,7 @@ visit("a tensor that is not positive definite has no surface, and the page says 
   await page.fill("#C44", "-1");
   await reaches(page, "exact");
   assert.match(await page.innerText("#young .warning"), /measured tensor is not positive definite/);
+  await surfacesAppear(page);
   assert.equal(await page.locator("#young svg").count(), 1);
 });
 

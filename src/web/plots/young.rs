@@ -25,6 +25,9 @@ const HALF_SIDE: f64 = 200.0;
 /// Twice the size at which it is usually shown, which smooths its outline.
 const PIXELS_PER_UNIT: f64 = 1.8;
 
+/// Of the painted square, in pixels.
+pub const SIDE: usize = (2.0 * HALF_SIDE * PIXELS_PER_UNIT) as usize;
+
 /// The surface in one direction.
 #[derive(Clone, Copy, Debug)]
 struct Node {
@@ -75,7 +78,7 @@ impl Surface {
             }
         };
         let vertices: Vec<Vertex> = self.nodes.iter().map(vertex).collect();
-        let mut raster = Raster::new((2.0 * HALF_SIDE * PIXELS_PER_UNIT) as usize);
+        let mut raster = Raster::new(SIDE);
         for corners in space::cells(CELLS) {
             let [a, b, c, d] = corners.map(|corner| &vertices[corner]);
             raster.triangle([a, b, c]);

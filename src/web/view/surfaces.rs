@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use elasticity::tensor::Matrix3;
+use gloo_timers::callback::Timeout;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 use yew::prelude::*;
@@ -52,6 +53,13 @@ struct PanelProperties {
 }
 
 impl PanelProperties {
+    /// If so, its picture may stand until the other's is painted.
+    fn differs_only_in_view(&self, other: &Self) -> bool {
+        let mut turned = self.clone();
+        turned.scene.view = other.scene.view;
+        turned == *other
+    }
+
     /// What the panel shows, as one SVG.
     fn file(&self) -> Option<String> {
         let body = self
@@ -63,17 +71,33 @@ impl PanelProperties {
     }
 }
 
-/// Each panel paints its own surface: Yew can pause between two components, but not within one.
+/// Painting is the longest step in drawing an answer, and Yew does not pause within a drawing. So
+/// each panel is painted just after it, in a task of its own.
 #[function_component]
 fn Panel(panel: &PanelProperties) -> Html {
-    let young::Picture { body, overlay } =
-        young::picture(&panel.surface, &panel.title, &panel.scene);
-    let (side, node) = (body.side.to_string(), panel.canvas.clone());
-    use_effect(move || _ = node.cast().and_then(|canvas| paint(&canvas, &body)));
+    let painted = use_state(|| None::<(PanelProperties, String)>);
+    let setter = painted.setter();
+    use_effect_with(panel.clone(), |panel| {
+        let panel = panel.clone();
+        let task = Timeout::new(0, move || {
+            let picture = young::picture(&panel.surface, &panel.title, &panel.scene);
+            if let Some(canvas) = panel.canvas.cast() {
+                paint(&canvas, &picture.body);
+            }
+            setter.set(Some((panel, picture.overlay)));
+        });
+        move || drop(task)
+    });
+    let overlay = painted
+        .as_ref()
+        .filter(|(earlier, _)| earlier.differs_only_in_view(panel))
+        .map(|(_, overlay)| parts::markup(overlay.clone()));
+    let side = young::SIDE.to_string();
     html! {
         <div class="surface">
-            <canvas ref={&panel.canvas} width={side.clone()} height={side} aria-hidden="true" />
-            { parts::markup(overlay) }
+            <canvas ref={&panel.canvas} width={side.clone()} height={side} aria-hidden="true"
+                hidden={overlay.is_none()} />
+            { overlay.unwrap_or_default() }
         </div>
     }
 }
