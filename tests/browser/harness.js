@@ -117,6 +117,13 @@ export async function downloaded(page, control) {
   return readFileSync(await download.path(), "utf8");
 }
 
+/** The rows of a series' CSV, each with its cells by their heads. No cell may hold a line break. */
+export async function savedSeries(page) {
+  const cellsOf = (line) => [...line.matchAll(/(?:^|,)(?:"((?:[^"]|"")*)"|([^,]*))/g)].map(([, quoted, plain]) => quoted ?? plain);
+  const [heads, ...rows] = (await downloaded(page, button(page, "Save as CSV"))).trim().split("\n").map(cellsOf);
+  return rows.map((cells) => Object.fromEntries(heads.map((head, place) => [head, cells[place]])));
+}
+
 /** Keeps every state that the answer passes through, in `window.seen`. */
 export function recordStates(page) {
   return page.addInitScript(() => {

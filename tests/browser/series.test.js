@@ -1,7 +1,7 @@
 // A series is a view of its own.
 
 import assert from "node:assert/strict";
-import { button, cell, drop, open, paste, reaches, text, visit } from "./harness.js";
+import { button, cell, drop, open, paste, reaches, savedSeries, text, visit } from "./harness.js";
 
 const TABLE = "P,T (K),C11,C12,C44\n1,300,168,121,75\n2,400,165,120,73\n3,500,160,119,70";
 const PLAIN = text("read/plain.txt");
@@ -64,6 +64,18 @@ visit("a σ for all applies to every row, whether it is given before or after", 
   assert.equal(await rejections(), 0);
   await page.locator(".samples button").nth(1).click();
   assert.deepEqual([await cell(page, "C11"), await page.inputValue("#hooke-sigma")], ["165", "500"]);
+});
+
+visit("the CSV has the properties once they are worked out", async (page) => {
+  await openTable(page, "P C11 C12 C44\n1 168 121 75\n2 124 93 46");
+  assert.deepEqual(Object.keys((await savedSeries(page))[0]).slice(-2), ["remarks", "P"]);
+  await button(page, "Plot a property").click();
+  await page.locator('#series[aria-busy="false"] #series-property').waitFor();
+  const rows = await savedSeries(page);
+  const column = (name) => rows.map((row) => row[name]);
+  // A cubic crystal's Kelvin moduli include C11 − C12 and C11 + 2·C12.
+  assert.deepEqual([column("input_kelvin_min").map(Number), column("input_kelvin_max").map(Number)], [[47, 31], [410, 310]]);
+  assert.deepEqual([column("input_speed_max"), column("P")], [["", ""], ["1", "2"]]);
 });
 
 visit("an answer to the text's question applies to every row", async (page) => {
