@@ -61,18 +61,26 @@ async function slowest(measure, inputs, solve, seconds) {
 }
 
 /** Watches the main thread while 1,000 samples are surveyed. @param {Page} page */
-async function series(page) {
+async function surveySeries(page) {
   const rows = Array.from({ length: 1000 }, (_, n) => `${300 + n} ${168 + n / 50} 121 ${120 - n / 100} 169 75 ${76 + n / 200} ${1 + n / 100}`);
   await page.fill("#hooke-text", `T C11 C12 C13 C33 C44 C66 C16\n${rows.join("\n")}`.replace(/(\.\d{3})\d+/g, "$1"));
   await page.locator('#answer[data-state="exact"]').waitFor();
   await page.getByText("as a series").click();
-  const { time, longTasks } = await page.evaluate(async () => {
+  return page.evaluate(async () => {
     const [start, longTasks] = [performance.now(), /** @type {number[]} */ ([])];
     new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
     while (!document.querySelector('#series[aria-busy="false"]')) await new Promise((later) => setTimeout(later, 100));
     return { time: performance.now() - start, longTasks };
   });
+}
+
+/** @param {Page} page @param {Page} narrow A page that has yet to load, and will be told that there is one core. */
+async function series(page, narrow) {
+  const { time, longTasks } = await surveySeries(page);
   row("A series of 1,000: main-thread tasks over 50 ms", `${longTasks.map(ms).join(", ") || "none"}, in ${ms(time)}`, "none", longTasks.length === 0);
+  await narrow.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 }));
+  await narrow.goto(page.url());
+  ratio("That series with one surveyor / with all", [(await surveySeries(narrow)).time, time], {});
 }
 
 /** Moves the slider once in each frame. @param {Page} page */
@@ -185,7 +193,7 @@ export async function browser() {
   row("Dragging: script and layout in a frame", `median ${ms(median(work))}, longest ${ms(Math.max(...work))}`);
   row("Dragging and releasing: main-thread tasks over 50 ms", longTasks.map(ms).join(", ") || "none", "none", longTasks.length === 0);
   await reading(page);
-  await series(page);
+  await series(page, await chromium.newPage({ serviceWorkers: "block" }));
   await chromium.close();
   site.close();
 }
