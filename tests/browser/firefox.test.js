@@ -5,7 +5,12 @@ import { SINGLE_FILE, program, serve } from "./site.js";
 
 test("Firefox solves the superalloy, the pair and typed constants, reopens the link, and runs the single file", async () => {
   const site = await serve();
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX ?? program("firefox", "firefox-esr") });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX ?? program("firefox", "firefox-esr"),
+    // In a narrow window the line of the result can lie over the switch, and take its click.
+    defaultViewport: { width: 1280, height: 900 },
+  });
   try {
     const page = await browser.newPage();
     const shows = (tab, distance) => tab.waitForFunction(
