@@ -25,19 +25,30 @@ const HALF_SIDE: f64 = 200.0;
 /// Twice the size at which it is usually shown, which smooths its outline.
 const PIXELS_PER_UNIT: f64 = 1.8;
 
+/// Of the painted square, in pixels.
+pub const SIDE: usize = (2.0 * HALF_SIDE * PIXELS_PER_UNIT) as usize;
+
 /// The surface in one direction.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 struct Node {
     direction: Vector,
     modulus: f64,
     normal: Vector,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Surface {
+    stiffness: Voigt<f64>,
     nodes: Vec<Node>,
     /// The least and the greatest modulus at a node.
     pub range: [f64; 2],
+}
+
+/// The stiffness decides the thousands of nodes.
+impl PartialEq for Surface {
+    fn eq(&self, other: &Self) -> bool {
+        self.stiffness == other.stiffness
+    }
 }
 
 impl Surface {
@@ -51,7 +62,11 @@ impl Surface {
         let range = nodes.iter().fold([f64::MAX, 0.0], |[low, high], node| {
             [low.min(node.modulus), node.modulus.max(high)]
         });
-        (range[0] > 0.0 && range[1].is_finite()).then_some(Self { nodes, range })
+        (range[0] > 0.0 && range[1].is_finite()).then_some(Self {
+            stiffness: *stiffness,
+            nodes,
+            range,
+        })
     }
 
     fn painted(&self, frame: &Matrix3<f64>, high: f64) -> Raster {
@@ -63,7 +78,7 @@ impl Surface {
             }
         };
         let vertices: Vec<Vertex> = self.nodes.iter().map(vertex).collect();
-        let mut raster = Raster::new((2.0 * HALF_SIDE * PIXELS_PER_UNIT) as usize);
+        let mut raster = Raster::new(SIDE);
         for corners in space::cells(CELLS) {
             let [a, b, c, d] = corners.map(|corner| &vertices[corner]);
             raster.triangle([a, b, c]);
@@ -96,17 +111,17 @@ fn in_pixels([right, up, near]: &Vector) -> Vector {
 }
 
 /// What the surfaces of one figure share.
-pub struct Scene<'a> {
+#[derive(Clone, Copy, PartialEq)]
+pub struct Scene {
     pub view: View,
     /// The greatest modulus of any of them.
     pub high: f64,
     /// Those of the fit.
-    pub axes: Option<&'a Matrix3<f64>>,
-    pub unit: &'a str,
+    pub axes: Option<Matrix3<f64>>,
+    pub unit: &'static str,
 }
 
 /// The surface as pixels, under an SVG with its axes and its scale.
-#[derive(PartialEq)]
 pub struct Picture {
     pub body: Raster,
     pub overlay: String,
@@ -162,7 +177,7 @@ pub fn picture(
         high,
         axes,
         unit,
-    }: &Scene<'_>,
+    }: &Scene,
 ) -> Picture {
     let (frame, mut canvas) = (view.frame(), Canvas::default());
     let body = surface.painted(&frame, *high);
