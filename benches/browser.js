@@ -165,7 +165,7 @@ export async function browser() {
     15, msolve("paper-pair"), async () => (await solve(pair)).solved, cold, async () => (await solve(pair)).certified,
     async () => (await solve(fragment(CASES[0]), "Survey")).solved,
   );
-  ratio("msolve / worker, the paper's pair", [theirs, warm], { least: 4 });
+  ratio("msolve / worker, the paper's pair", [theirs, warm], { least: 8 });
   ratio("The same, on a new worker's first job", [theirs, fresh], {});
   ratio("Certificate / exact pair, in the worker", [certified, warm], { most: 0.1 });
   ratio("Survey / exact pair, in the worker", [survey, warm], { most: 0.5 });
@@ -186,7 +186,7 @@ export async function browser() {
   const levels = `${rounds.map((size) => size.toFixed(1)).join(", ")} MB`;
   row("Its memory after each round of every class, tensor and pair", levels, "at most 128, and level", rounds[3] <= 128 && rounds[3] === rounds[2]);
   await slowest("Slowest cubic case", CASES.map((input) => ({ name: input.name, link: fragment(input) })), solve, 10);
-  if (process.argv.includes("--cases")) await slowest("Slowest case in any class", inEveryClass(CASES), solve, 30);
+  if (process.argv.includes("--cases")) await slowest("Slowest case in any class", inEveryClass(CASES), solve, 2.75);
 
   const { updated, longTasks, times: work, rate } = await drag(page);
   row("Dragging: frames with a new estimate", `${updated} of 120, at ${rate.toFixed(0)} a second`, "all", updated === 120);

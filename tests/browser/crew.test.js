@@ -17,22 +17,28 @@ function turnedCopper(angles) {
   return `N C11 C12 C13 C33 C44 C66 C16 C26\n${angles.map(row).join("\n")}`;
 }
 
+/** Beyond the first share, however long that is. */
+const HELD = 20;
+
 const upTo = (count) => Array.from({ length: count }, (_, n) => n);
 const slowTurn = (count) => turnedCopper(upTo(count).map((n) => 3 + n / 2));
 
 /**
- * Runs in the page. `window.crew` counts the shares, and holds the surveyors that have not been ended. The share of
- * the number `held` is kept from its worker until `crew.release()`, or `crew.fail()`.
+ * Runs in the page. `window.crew` holds the surveyors that have not been ended. The share with the sample `held` is
+ * kept from its worker until `crew.release()`, or `crew.fail()`, and the shares of later samples are counted.
  */
 function watchCrew([cores, held]) {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: cores });
-  const crew = (window.crew = { shares: 0, used: new Set(), alive: new Set() });
+  const crew = (window.crew = { later: 0, used: new Set(), alive: new Set() });
   const { postMessage, terminate } = Worker.prototype;
   Worker.prototype.postMessage = function (message) {
     if (!message.Share) return postMessage.call(this, message);
     crew.used.add(this);
     crew.alive.add(this);
-    if (++crew.shares !== held) return postMessage.call(this, message);
+    // A share is packed into bytes, among which its labels can be read.
+    const numbers = [...new TextDecoder().decode(message.Share).matchAll(/N = (\d+)/g)].map((match) => Number(match[1]));
+    if (numbers[0] > held) crew.later++;
+    if (!numbers.includes(held)) return postMessage.call(this, message);
     this.dispatchEvent(new MessageEvent("message", { data: "Started" }));
     crew.release = () => postMessage.call(this, message);
     crew.fail = () => this.dispatchEvent(new ErrorEvent("error"));
@@ -50,9 +56,9 @@ async function start(page, table, { cores, held }) {
   await page.getByRole("button", { name: /^Open all \d+ as a series/ }).click();
 }
 
-/** Waits until the second share is held up, a later one is back, and the first is shown. */
+/** Waits until a share is held up, a later one is back, and the first is shown. */
 async function holdsUp(page) {
-  await page.waitForFunction(() => window.crew.shares >= 5);
+  await page.waitForFunction(() => window.crew.release && window.crew.later >= 2);
   await button(page, "N = 0").waitFor();
 }
 
@@ -84,9 +90,9 @@ visit("however many cores there are, a series has eight surveyors at most", asyn
 });
 
 visit("rows wait for those before them", async (page) => {
-  await start(page, slowTurn(60), { cores: 2, held: 2 });
+  await start(page, slowTurn(60), { cores: 2, held: HELD });
   await holdsUp(page);
-  assert.ok((await labels(page)).length <= 16);
+  assert.ok((await labels(page)).length <= HELD);
   await page.evaluate(() => window.crew.release());
   await finishes(page);
   assert.deepEqual((await savedSeries(page)).map((row) => row.N), upTo(60).map(String));
@@ -97,12 +103,12 @@ for (const [name, stop, reason] of [
   ["the death of one", (page) => page.evaluate(() => window.crew.fail()), "The worker stopped unexpectedly."],
 ]) {
   visit(`${name} ends every surveyor, and leaves the rows before the gap`, async (page) => {
-    await start(page, slowTurn(60), { cores: 2, held: 2 });
+    await start(page, slowTurn(60), { cores: 2, held: HELD });
     await holdsUp(page);
     await stop(page);
     await finishes(page);
     const shown = await labels(page);
-    assert.ok(shown.length <= 16);
+    assert.ok(shown.length <= HELD);
     assert.deepEqual(shown, upTo(shown.length).map((n) => `N = ${n}`));
     assert.equal(await page.innerText("#series .count"), `${shown.length} of 60 samples. ${reason}`);
     assert.deepEqual(await surveyors(page), { used: 2, alive: 0 });
@@ -110,7 +116,7 @@ for (const [name, stop, reason] of [
 }
 
 visit("a change for all rows drops the shares that are out", async (page) => {
-  await start(page, slowTurn(60), { cores: 2, held: 2 });
+  await start(page, slowTurn(60), { cores: 2, held: HELD });
   await holdsUp(page);
   await page.fill("#series-sigma", "2");
   await page.evaluate(() => window.crew.release());

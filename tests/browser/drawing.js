@@ -67,7 +67,13 @@ export function overload(page) {
     Date.now = () => now() + (skew += 20);
     let turns = 0;
     // Each turn is a timer of zero delay, so the whole pause is still counted as one.
-    const late = (resume) => start(() => (++turns % 10 === 0 ? resume() : late(resume)), 0);
+    const [clear, latest] = [window.clearTimeout, new Map()];
+    const late = (resume) => {
+      const turn = () => (++turns % 10 === 0 ? resume() : latest.set(first, start(turn, 0)));
+      const first = start(turn, 0);
+      return first;
+    };
     window.setTimeout = (resume, delay, ...rest) => (delay === 0 ? late(resume) : start(resume, delay, ...rest));
+    window.clearTimeout = (timer) => clear(latest.get(timer) ?? timer);
   });
 }

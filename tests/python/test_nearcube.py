@@ -79,7 +79,8 @@ def test_a_stack_keeps_its_order_whatever_its_layout():
     survey, answers = nearcube.survey(stack), nearcube.nearest(stack)
     assert np.allclose(survey["cubic"].distance, expected) and np.allclose(answers.distance, expected)
     assert list(survey.input_class) == ["trigonal", "cubic", "hexagonal", "triclinic"]
-    assert answers.rotation.shape == (4, 3, 3) and list(answers.proved[2:]) == [False, True]
+    assert answers.rotation.shape == (4, 3, 3) and answers.proved.all()
+    assert list(nearcube.nearest(np.stack([array("orthotropic-circle"), array("cubic")])).proved) == [False, True]
     assert nearcube.survey(stack[:0])["cubic"].nearest.shape == (0, 6, 6)
 
 
