@@ -25,7 +25,7 @@ const slowTurn = (count) => turnedCopper(upTo(count).map((n) => 3 + n / 2));
 
 /**
  * Runs in the page. `window.crew` holds the surveyors that have not been ended. The share with the sample `held` is
- * kept from its worker until `crew.release()`, or `crew.fail()`, and the shares of later samples are counted.
+ * kept from its worker, once, until `crew.release()` or `crew.fail()`. The shares of later samples are counted.
  */
 function watchCrew([cores, held]) {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: cores });
@@ -38,7 +38,7 @@ function watchCrew([cores, held]) {
     // A share is packed into bytes, among which its labels can be read.
     const numbers = [...new TextDecoder().decode(message.Share).matchAll(/N = (\d+)/g)].map((match) => Number(match[1]));
     if (numbers[0] > held) crew.later++;
-    if (!numbers.includes(held)) return postMessage.call(this, message);
+    if (crew.release || !numbers.includes(held)) return postMessage.call(this, message);
     this.dispatchEvent(new MessageEvent("message", { data: "Started" }));
     crew.release = () => postMessage.call(this, message);
     crew.fail = () => this.dispatchEvent(new ErrorEvent("error"));
